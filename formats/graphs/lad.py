@@ -30,7 +30,10 @@ class _Numbers:
             self._starts.append(len(self.values))
             self._lines.append(number)
             with source.at(number):
-                values = [parse_count(token, "LAD entry") for token in line.split()]
+                if are_counts(tokens := line.split()):
+                    values = list(map(int, tokens))
+                else:
+                    values = [parse_count(token, "LAD entry") for token in tokens]
                 if not self.values:
                     options.require_room(values[0])
                 limits.require_within(max(values), 1 << 62, "as a LAD entry")
