@@ -52,7 +52,8 @@ def least_by_subsets(jobs):
 def best_knapsack(items, capacity):
     best = [0] * (capacity + 1)
     for p, w in items:
-        best[p:] = [max(kept, taken + w) for kept, taken in zip(best[p:], best, strict=False)]
+        pairs = zip(best[p:], best, strict=False)
+        best[p:] = [kept if kept > taken + w else taken + w for kept, taken in pairs]
     return best[-1]
 
 

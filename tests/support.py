@@ -1,8 +1,7 @@
-"""Paths, processes and small conversions that the tests share."""
+"""Paths and small conversions that the tests share."""
 
 import os
 import shutil
-import subprocess
 import time
 import warnings
 from pathlib import Path
@@ -39,17 +38,6 @@ def require(tool, present=None):
         if os.environ.get("TARDYGEN_REQUIRE_TOOLS"):
             pytest.fail(f"{tool} is not installed")
         pytest.skip(f"{tool} is not installed")
-
-
-def shell(command, status=0, stdin=b""):
-    """Runs bash. No command may end in a traceback, whatever its exit code."""
-    done = subprocess.run(
-        ["bash", "-o", "pipefail", "-c", command], input=stdin, capture_output=True, timeout=300
-    )
-    done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")
-    assert "Traceback" not in done.err
-    assert status is None or done.returncode == status, done.err
-    return done
 
 
 def wait_until(condition, seconds=120):

@@ -7,7 +7,8 @@ import typer.main
 
 import tardygen
 from tardygen.pipelines.cli.main import application
-from tests.support import EXAMPLES, ROOT, shell
+from tests.commands import shell
+from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(sh|python|yaml|make)\n(.*?)^```", re.MULTILINE | re.DOTALL)

@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from tests.support import EXAMPLES, ROOT, shell
+from tests.commands import shell
+from tests.support import EXAMPLES, ROOT
 
 PIP = "python -m pip --quiet --disable-pip-version-check"
 OFFLINE = "--no-deps --no-index --no-build-isolation"

@@ -8,8 +8,8 @@ import pytest
 
 import tardygen
 from tardygen import TardygenError, TardygenWarning
-from tardygen.pipelines.cli.main import application
 from tardygen.pipelines.solvers.known import cpsat
+from tests.commands import cli
 from tests.support import FIGURE1
 
 STREAM = '{"format":"tardygen-jobs","version":1,"jobs":1}\n'
@@ -161,8 +161,7 @@ def test_calls(call, cause):
 )
 def test_commands(command, cause, here):
     tardygen.write(YES, "q.psi")
-    with pytest.raises(TardygenError, match=cause):
-        application(command.split()[0])(command.split())
+    assert cause in cli(f"tardygen {command}", 2).err
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 import tardygen
-from tests.support import ROOT, shell
+from tests.commands import cli
+from tests.support import ROOT
 
 V1 = ROOT / "tests" / "stored" / "v1"
 # The same format version, with the keys and the kinds of file that version 0.2 added.
@@ -34,8 +35,8 @@ def test_jobs(stored, name):
 )
 def test_dataset_and_recipe(here, stored, count):
     shutil.copytree(stored / "dataset", here / "dataset")
-    shell("tardygen verify dataset && tardygen score dataset dataset/certificates")
-    assert f"{count} built" in shell(f"tardygen build {stored}/recipe.yaml -o dataset").err
+    cli("tardygen verify dataset && tardygen score dataset dataset/certificates")
+    assert f"{count} built" in cli(f"tardygen build {stored}/recipe.yaml -o dataset").err
 
 
 def test_a_psi_by_size_with_its_variant_and_its_proof():

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 import tardygen
 from tardygen import TardygenError
+from tests.commands import cli, shell
 from tests.oracles import least_by_subsets
-from tests.support import EXAMPLES, ROOT, require, shell, text_of
+from tests.support import EXAMPLES, ROOT, require, text_of
 
 ANSWERS = st.sampled_from(["yes", "no"])
 
@@ -46,8 +47,8 @@ def test_each_seed_and_answer_has_its_own_optimum(jobs, bits):
 
 @pytest.mark.parametrize("wish", ["--job-count 1000 --max-bits 20", "--job-count 3"])
 def test_where_nothing_fits_the_nearest_request_does(wish):
-    nearest = re.search("nearest request is (.*)", shell(f"tardygen generate {wish}", 2).err)[1]
-    assert "p psi" in shell(f"tardygen generate {nearest}").out
+    nearest = re.search("nearest request is (.*)", cli(f"tardygen generate {wish}", 2).err)[1]
+    assert "p psi" in cli(f"tardygen generate {nearest}").out
 
 
 @pytest.mark.parametrize(
@@ -64,18 +65,18 @@ def test_every_stage_follows_the_record_unless_told_otherwise(here):
         header = json.loads(shell(command).out.splitlines()[0])
         return re.findall(r"'(?:encoding|parameter)': '(\w+)'", str(header))[:2]
 
-    shell("tardygen generate --job-count 50 --parameter w -o q.psi")
+    cli("tardygen generate --job-count 50 --parameter w -o q.psi")
     assert sorted(variant("tardygen read q.psi | tardygen reduce")) == ["tight", "w"]
     assert sorted(variant("tardygen convert q.psi --encoding compact")) == ["compact", "w"]
     assert sorted(variant("grep -v ^c q.psi | tardygen reduce")) == ["compact", "p"]
-    shell("tardygen reduce q.psi -o q.jsonl && tardygen certify q.psi | tardygen check q.jsonl")
-    shell("tardygen build -o out", stdin=b"instances: {graphs: q.psi}")
+    cli("tardygen reduce q.psi -o q.jsonl && tardygen certify q.psi | tardygen check q.jsonl")
+    cli("tardygen build -o out", stdin=b"instances: {graphs: q.psi}")
     assert (here / "out/instances/q-w-tight.jsonl").exists()
 
 
 @pytest.mark.parametrize("edit", ["cat", "grep -v ^c"], ids=["labelled", "bare"])
 def test_a_solution_of_another_variant_is_named(here, edit):
-    shell("tardygen generate --job-count 50 -o q.psi && tardygen reduce q.psi -o q.jsonl")
+    cli("tardygen generate --job-count 50 -o q.psi && tardygen reduce q.psi -o q.jsonl")
     solution = f"tardygen certify q.psi --parameter w | {edit}"
     done = shell(f"{solution} | tardygen check q.jsonl --graph q.psi", 2)
     assert "for --encoding tight --parameter w of the same graph" in done.err
@@ -83,21 +84,21 @@ def test_a_solution_of_another_variant_is_named(here, edit):
 
 def test_a_recipe_by_size_is_grouped_by_it_and_shares_no_shape(here):
     recipe = b"instances: {job_count: [50, 60], max_bits: 31, answer: [yes, no], seeds: 1..2}"
-    shell("tardygen build -o out && tardygen verify out", stdin=recipe)
-    groups = json.loads(shell("tardygen score out out/certificates --json").out)["groups"]
+    cli("tardygen build -o out && tardygen verify out", stdin=recipe)
+    groups = json.loads(cli("tardygen score out out/certificates --json").out)["groups"]
     families = [(it["group"], it["solved"]) for it in groups if it["by"] == "family"]
     assert families == [("50 jobs, 31 bits", 4), ("60 jobs, 31 bits", 4)]
     assert "60 jobs, 31 bits" in (here / "out/index.html").read_text()
-    assert "warning" not in shell("tardygen export out --blind --key key -o public").err
+    assert "warning" not in cli("tardygen export out --blind --key key -o public").err
 
 
 def test_a_blind_export_warns_of_twins(here):
-    shell("tardygen build -o out", stdin=b"instances: {k: 3, answer: [yes, no]}")
-    assert "2 instances share a shape" in shell("tardygen export out --blind --key k -o p").err
+    cli("tardygen build -o out", stdin=b"instances: {k: 3, answer: [yes, no]}")
+    assert "2 instances share a shape" in cli("tardygen export out --blind --key k -o p").err
 
 
 def test_a_dry_run_of_the_hard_suite():
-    *rows, _ = shell(f"tardygen build {EXAMPLES}/hard.yaml --dry-run").out.splitlines()[1:]
+    *rows, _ = cli(f"tardygen build {EXAMPLES}/hard.yaml --dry-run").out.splitlines()[1:]
     assert len(rows) == 180
     for name, jobs, _, bits in map(str.split, rows):
         most_jobs, most_bits = map(int, re.match(r"j(\d+)-b(\d+)", name).groups())

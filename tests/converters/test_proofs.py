@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 
 import tardygen
 from tardygen import TardygenError
+from tests.commands import cli, shell
 from tests.oracles import Problem, least_by_subsets
 from tests.strategies import frustrated_cycles, problems
-from tests.support import VARIANTS, shell
+from tests.support import VARIANTS
 
 PROVABLE = [it for it in VARIANTS if it["encoding"] != "paper"]
 each_provable = pytest.mark.parametrize("variant", PROVABLE, ids=lambda it: "-".join(it.values()))
@@ -108,17 +109,17 @@ def test_the_jobs_may_come_in_any_format_and_order(format, here):
 
 
 def test_the_commands_from_a_size_to_a_checked_proof(here):
-    shell("tardygen generate --job-count 130 --max-bits 31 --answer no --seed 1 -o q.psi")
+    cli("tardygen generate --job-count 130 --max-bits 31 --answer no --seed 1 -o q.psi")
     shell("tardygen reduce q.psi | tardygen write --to pwd > jobs.txt")
-    shell("tardygen certify q.psi --proof q.vipr -o q.sol")
+    cli("tardygen certify q.psi --proof q.vipr -o q.sol")
     check = "tardygen check jobs.txt --from pwd --json"
-    assert [json.loads(shell(f"{check} q.{it}").out)["proved"] for it in ("vipr", "sol")] == [1, 0]
+    assert [json.loads(cli(f"{check} q.{it}").out)["proved"] for it in ("vipr", "sol")] == [1, 0]
     lines = (here / "q.vipr").read_text().splitlines()
     lines[-9] = "wishful G 1 0 { lin 0 } -1"
     (here / "wrong.vipr").write_text("\n".join(lines))
-    assert f"line {len(lines) - 8} of the proof" in shell(f"{check} wrong.vipr", 1).err
+    assert f"line {len(lines) - 8} of the proof" in cli(f"{check} wrong.vipr", 1).err
     assert "for other jobs" in shell(f"sed -i '$s/$/0/' jobs.txt; {check} q.vipr", 2).err
-    done = shell("tardygen reduce q.psi --parameter w | tardygen check - q.vipr", 2)
+    done = cli("tardygen reduce q.psi --parameter w | tardygen check - q.vipr", 2)
     assert "--encoding tight --parameter p of the same graph" in done.err
 
 
@@ -132,7 +133,7 @@ def test_the_commands_from_a_size_to_a_checked_proof(here):
 )
 def test_a_limit_leaves_the_schedule_and_no_proof(options, cause, here):
     (here / "q.psi").write_text(TRIANGLE.text())
-    done = shell(f"tardygen certify q.psi --proof q.vipr -o q.sol {options}", 1)
+    done = cli(f"tardygen certify q.psi --proof q.vipr -o q.sol {options}", 1)
     assert re.search(
         rf"no proof is written that \d+ is the least tardy weight: .*{cause}", done.err
     )

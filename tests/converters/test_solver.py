@@ -9,9 +9,10 @@ import tardygen
 from tardygen.converters.solver.budget import Budget
 from tardygen.converters.solver.counting import counting_proves_optimal
 from tardygen.converters.solver.items import Items
+from tests.commands import shell
 from tests.oracles import best_knapsack, least_by_orders, least_by_subsets, tardy_weight
 from tests.strategies import job_lists
-from tests.support import FIGURE1, public, shell
+from tests.support import FIGURE1, public
 
 
 def solved(jobs, **limits):

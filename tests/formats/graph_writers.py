@@ -20,7 +20,7 @@ def _lists(graph, first=1):
 
 
 def _matrix(graph):
-    return [[int(u in graph[v]) for u in graph] for v in graph]
+    return [[int(u in row) for u in graph] for _, row in graph.adjacency()]
 
 
 def _sized(graph):

@@ -5,9 +5,10 @@ import random
 import pytest
 
 import tardygen
+from tests.commands import cli, shell
 from tests.oracles import least_by_subsets
 from tests.solvers import answer_of, require_solver
-from tests.support import CASES, EXAMPLES, each_variant, shell
+from tests.support import CASES, EXAMPLES, each_variant
 
 pytestmark = pytest.mark.filterwarnings("ignore::tardygen.TardygenWarning")
 
@@ -123,9 +124,12 @@ def test_instances_with_nothing_in_them(solver, format, jobs, tmp_path):
 @each_model
 @pytest.mark.parametrize("shortfall", [0, 1])
 def test_sums_carried_across_a_long_model(solver, format, shortfall, tmp_path):
-    """The last job fits only if one of the 600 before it is tardy, and the first is cheapest."""
-    jobs = [(300 + job % 2, 1 if job == 0 else 3, 180_300) for job in range(600)]
-    instance = tardygen.load([*jobs, (1, 3, 180_300)], threshold=1 - shortfall)
+    """The last job fits only if one before it is tardy, and the first is cheapest."""
+    # smt2 starts a new sum after 256 jobs, and opb after 512. cvc5 is slow on more.
+    lengths = [300, 301] * (135 if solver == "cvc5" else 300)
+    due = sum(lengths)
+    jobs = [(p, 3 if job else 1, due) for job, p in enumerate(lengths)]
+    instance = tardygen.load([*jobs, (1, 3, due)], threshold=1 - shortfall)
     verdict = verdict_of(solver, format, instance, tmp_path, decision=True)
     assert verdict.valid
     assert verdict.tardy_weight == (None if shortfall else 1)
@@ -170,7 +174,7 @@ def test_other_ways_to_print_an_optimum(solver, format, command, here):
     require_solver(solver)
     psi = tardygen.generate(pattern="path:3", class_size=2, answer="no", seed=1)
     tardygen.write(instance := tardygen.reduce(psi, encoding="tight"), f"m.{format}")
-    shell(f"M=$(tardygen path minizinc); {command}", None)
+    shell(f"M={cli('tardygen path minizinc').out}{command}", None)
     verdict = tardygen.check(instance, "out", graph=psi)
     assert (verdict.valid, verdict.optimal, verdict.tardy_weight) == (
         True,

@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from functools import cache
 
 import networkx as nx
 import pytest
@@ -10,9 +11,10 @@ from hypothesis import strategies as st
 
 import tardygen
 from tardygen import TardygenError, TardygenWarning
+from tests.commands import cli, shell
 from tests.formats.graph_writers import EDGES_ONLY, WITH_ISOLATED
 from tests.strategies import graphs, regular_graphs
-from tests.support import CASES, graph_from, named_edges, shell
+from tests.support import CASES, graph_from, named_edges
 
 INPUTS = CASES / "inputs"
 WRITERS = WITH_ISOLATED | EDGES_ONLY
@@ -28,13 +30,17 @@ def outcome(text, format=None, **options):
 
 
 def is_same(found, graph, name):
-    first = WRITERS[name][1]
     kept = [v for v in graph if graph[v] or name in WITH_ISOLATED]
-    edges = {frozenset((str(u + first), str(v + first))) for u, v in graph.edges}
-    return found and (list(found.names), named_edges(found)) == (
-        [str(v + first) for v in kept],
-        edges,
-    )
+    names, place = [str(v + WRITERS[name][1]) for v in kept], {v: at for at, v in enumerate(kept)}
+    rows = [sorted(map(place.get, graph[v])) for v in kept]
+    return found and (list(found.names), list(map(list, found.neighbours))) == (names, rows)
+
+
+@cache
+def ordinary_graph(vertices):
+    graph = nx.gnp_random_graph(vertices, 0.6, seed=1)
+    graph.remove_edges_from([*graph.edges(5), *graph.edges(vertices - 1)])
+    return graph
 
 
 @pytest.mark.parametrize("name", WRITERS)
@@ -50,8 +56,7 @@ def test_an_ordinary_graph_needs_no_help(name, vertices):
     """The larger one spans several blocks, and so takes the fast paths."""
     if vertices > 100 and name.split()[0] in ("gexf", "graphml", "gml", "pajek"):
         vertices = 40
-    graph = nx.gnp_random_graph(vertices, 0.6, seed=1)
-    graph.remove_edges_from([*graph.edges(5), *graph.edges(vertices - 1)])
+    graph = ordinary_graph(vertices)
     found, messages = outcome(WRITERS[name][0](graph))
     assert is_same(found, graph, name)
     assert not messages or name.startswith(("counted", "edgelist titled", "adjlist networkx"))
@@ -97,10 +102,9 @@ def test_a_real_edge_list_keeps_its_result_unless_its_first_line_counts_it(graph
         ("edge.dot", "-k 2", None, "gv2gml"),
     ],
 )
-def test_the_forms_found_in_public_files(name, options, answer, message):
-    done = shell(
-        f"cd {INPUTS}; tardygen read {name} {options} | tardygen certify", 0 if answer else 2
-    )
+def test_the_forms_found_in_public_files(name, options, answer, message, monkeypatch):
+    monkeypatch.chdir(INPUTS)
+    done = cli(f"tardygen read {name} {options} | tardygen certify", 0 if answer else 2)
     assert done.out.startswith(f"c answer {answer}" if answer else "")
     assert message in done.err if message else not done.err
 
@@ -171,7 +175,7 @@ def test_refusals(text, message):
 
 
 def test_a_zip_archive_is_named():
-    assert "zip archive" in shell("tardygen read -k 2", 2, b"PK\3\4 and more").err
+    assert "zip archive" in cli("tardygen read -k 2", 2, b"PK\3\4 and more").err
 
 
 @pytest.mark.parametrize(
@@ -186,7 +190,7 @@ def test_a_zip_archive_is_named():
 )
 @pytest.mark.parametrize("question", ["-k 3", "--pattern path:3"])
 def test_what_the_header_rules_out_is_refused_before_the_edges_are_read(header, question):
-    done = shell(f"tardygen read {question}", 2, f"{header}\nnot an edge\n".encode())
+    done = cli(f"tardygen read {question}", 2, f"{header}\nnot an edge\n".encode())
     assert "2,700,000 vertices over all classes is past the limit" in done.err
 
 
@@ -203,6 +207,7 @@ def test_edge_labels_stop_a_match_but_not_a_clique():
 def test_the_make_rules_and_recipes_take_the_new_formats(ending, here):
     name = {"adjlist": "adjlist colon", "net": "pajek"}.get(ending, ending)
     (here / f"g.{ending}").write_text(WRITERS[name][0](nx.wheel_graph(6)))
-    shell("make -f $(tardygen path make) K=3 g.sol && grep 'answer yes' g.sol")
+    rules = cli("tardygen path make").out.strip()
+    shell(f"make -f {rules} K=3 g.sol && grep 'answer yes' g.sol")
     recipe = {"instances": {"graphs": f"g.{ending}", "pattern": f"g.{ending}", "undirected": True}}
-    shell("tardygen build --dry-run", stdin=json.dumps(recipe).encode())
+    cli("tardygen build --dry-run", stdin=json.dumps(recipe).encode())

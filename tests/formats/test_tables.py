@@ -12,8 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tardygen
+from tests.commands import cli, shell
 from tests.formats.test_recognition import outcome
-from tests.support import CASES, named_edges, shell
+from tests.support import CASES, named_edges
 
 TABLES = CASES / "tables"
 NAMES = {
@@ -141,9 +142,10 @@ def test_a_long_table_is_read_alike_on_the_fast_path(gap):
         ("index.csv", "-k 3 --columns 2", None, "two titles or two numbers"),
     ],
 )
-def test_the_forms_found_in_public_files(name, options, answer, message):
-    command = f"cd {TABLES}; tardygen read {name} {options}" + " | tardygen certify" * bool(answer)
-    done = shell(command, 0 if answer else 2)
+def test_the_forms_found_in_public_files(name, options, answer, message, monkeypatch):
+    monkeypatch.chdir(TABLES)
+    command = f"tardygen read {name} {options}" + " | tardygen certify" * bool(answer)
+    done = cli(command, 0 if answer else 2)
     assert done.out.startswith(f"c answer {answer}" if answer else "")
     assert re.search(message, done.err) if message else not done.err
 
@@ -249,9 +251,9 @@ def test_refusals(text, message):
 
 
 def test_info_shows_how_a_graph_was_read():
-    shown = shell(f"tardygen info {TABLES}/index.tsv").out
+    shown = cli(f"tardygen info {TABLES}/index.tsv").out
     assert "columns 2 and 3 ('source', 'target'), separated by tabs" in shown
-    assert shell(f"tardygen info {TABLES}/index.tsv -k 3").out.startswith(shown)
+    assert cli(f"tardygen info {TABLES}/index.tsv -k 3").out.startswith(shown)
     graph = json.loads(shell(f"tardygen info --json < {TABLES}/edge-id.csv").out)["graph"]
     assert [graph[key] for key in ("format", "columns", "vertices", "edges")] == [
         "csv",
@@ -281,4 +283,4 @@ def test_python_recipes_and_check_take_the_options(here):
     verdict = tardygen.check(tardygen.reduce(psi), tardygen.certify(psi), graph="g.txt", **reading)
     assert (verdict.valid, verdict.meets_threshold) == (True, False)
     recipe = {"instances": {"graphs": "g.txt", "k": 3, "answer": "no", **reading}}
-    assert "1 built" in shell("tardygen build -o out", stdin=json.dumps(recipe).encode()).err
+    assert "1 built" in cli("tardygen build -o out", stdin=json.dumps(recipe).encode()).err

@@ -2,14 +2,14 @@ import shutil
 
 import pytest
 
+from tests.commands import cli
 from tests.pipelines.datasets import SMALL
-from tests.support import shell
 
 
 @pytest.fixture(scope="session")
 def built_small(tmp_path_factory):
     folder = tmp_path_factory.mktemp("built") / "small"
-    shell(f"tardygen build {SMALL} -o {folder} --jobs 1")
+    cli(f"tardygen build {SMALL} -o {folder} --jobs 1")
     return folder
 
 

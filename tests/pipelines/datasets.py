@@ -5,7 +5,8 @@ import json
 import subprocess
 from contextlib import ExitStack, contextmanager
 
-from tests.support import EXAMPLES, shell, wait_until
+from tests.commands import shell
+from tests.support import EXAMPLES, wait_until
 
 SMALL = EXAMPLES / "small.yaml"
 # Long enough to be caught part-way.
@@ -45,11 +46,10 @@ def has_ended(pid_file):
 def dask_cluster(here):
     """Two workers and their scheduler, on the loopback address."""
     with ExitStack() as stack:
+        log = stack.enter_context((here / "cluster.log").open("a"))
 
         def start(command):
-            process = stack.enter_context(
-                subprocess.Popen(command.split(), stderr=subprocess.DEVNULL)
-            )
+            process = stack.enter_context(subprocess.Popen(command.split(), stderr=log))
             stack.callback(process.kill)
             return process
 
@@ -59,6 +59,5 @@ def dask_cluster(here):
         wait_until(lambda: cluster.exists() and cluster.read_text().endswith("}"))
         address = json.loads(cluster.read_text())["address"]
         workers = [start(f"dask worker {address} {local} --nthreads 1 --no-nanny") for _ in "ab"]
-        wait_for_both = f"import distributed; distributed.Client('{address}').wait_for_workers(2)"
-        shell(f'python -c "{wait_for_both}"')
+        wait_until(lambda: (here / "cluster.log").read_text().count("Registered to") == 2)
         yield address, [*workers, scheduler]

@@ -10,8 +10,9 @@ import pytest
 
 import tardygen
 from tardygen.pipelines.datasets.workers import Failure, Workers, run_all
+from tests.commands import cli, shell
 from tests.pipelines.datasets import LONG, SMALL, contents, dask_cluster, manifest_of, stamps
-from tests.support import EXAMPLES, ROOT, require, shell, wait_until
+from tests.support import EXAMPLES, ROOT, require, wait_until
 
 
 def built_so_far(folder):
@@ -51,15 +52,14 @@ def test_identical_instances_are_reported_even_if_shuffled(here):
         b"shuffle: 1\ninstances: {pattern: 'path:2', class_size: 2, density: 1/4, seeds: 1..40}"
     )
     assert (
-        "only 4 of the 40 instances are distinct"
-        in shell("tardygen build -o out", stdin=recipe).err
+        "only 4 of the 40 instances are distinct" in cli("tardygen build -o out", stdin=recipe).err
     )
 
 
 def test_max_bits_leaves_instances_out_as_the_dry_run_says(here):
     recipe = b"max_bits: 21\nencoding: tight\ninstances: {k: [3, 4, 40], class_size: 3..4}"
-    *rows, summary = shell("tardygen build --dry-run", stdin=recipe).out.splitlines()[1:]
-    assert "3 left out" in shell("tardygen build -o out", stdin=recipe).err
+    *rows, summary = cli("tardygen build --dry-run", stdin=recipe).out.splitlines()[1:]
+    assert "3 left out" in cli("tardygen build -o out", stdin=recipe).err
     built = [
         (it["name"], str(it["jobs"]), str(it["bits"]))
         for it in manifest_of(here / "out")["instances"]
@@ -72,9 +72,9 @@ def test_max_bits_leaves_instances_out_as_the_dry_run_says(here):
     "options", ["-k 3 --seed -2", "--pattern cubic -k 6 --answer no --density 0.25 --seed 5"]
 )
 def test_the_comment_of_a_generated_file_replays_it(options):
-    text = shell(f"tardygen generate {options}").out
+    text = cli(f"tardygen generate {options}").out
     assert shell(text.splitlines()[0].removeprefix("c ")).out == text
-    assert shell(f"tardygen generate --pattern {EXAMPLES}/hamming3-2.clq").out.startswith("p psi")
+    assert cli(f"tardygen generate --pattern {EXAMPLES}/hamming3-2.clq").out.startswith("p psi")
 
 
 def test_in_the_page_twins_and_families_can_be_told_apart(small):
@@ -97,12 +97,12 @@ def test_the_same_bytes_with_two_jobs_another_hash_seed_and_another_place(small,
 
 def test_only_what_is_damaged_is_rewritten(small):
     before, original = stamps(small), contents(small)
-    assert "0 built" in shell(f"tardygen build {SMALL} -o small").err
+    assert "0 built" in cli(f"tardygen build {SMALL} -o small").err
     assert stamps(small) == before
     victims = {"instances/path3-n2-s1-p-no.lp", "index.html"}
     for victim in victims:
         (small / victim).write_text("damage")
-    assert "1 built" in shell(f"tardygen build {SMALL} -o small").err
+    assert "1 built" in cli(f"tardygen build {SMALL} -o small").err
     assert {path for path, stamp in stamps(small).items() if stamp != before[path]} == victims
     assert contents(small) == original
 
@@ -110,13 +110,13 @@ def test_only_what_is_damaged_is_rewritten(small):
 def test_a_changed_recipe_or_graph_gives_what_a_fresh_build_gives(here):
     (here / "g.clq").write_text("p edge 3 3\ne 1 2\ne 1 3\ne 2 3\n")
     (here / "r.yaml").write_text("instances: [{graphs: g.clq, k: 3}, {k: [2, 3]}]")
-    shell("tardygen build r.yaml -o out")
+    cli("tardygen build r.yaml -o out")
     untouched = stamps(here / "out")["instances/clique-k3-n4-s0-p-yes.jsonl"]
     (here / "g.clq").write_text("p edge 3 2\ne 1 2\ne 1 3\n")
     (here / "r.yaml").write_text(
         "formats: [jsonl, pwd]\ninstances: [{graphs: g.clq, k: 3}, {k: 3}]"
     )
-    shell("tardygen build r.yaml -o out && tardygen build r.yaml -o fresh")
+    cli("tardygen build r.yaml -o out && tardygen build r.yaml -o fresh")
     assert contents(here / "out") == contents(here / "fresh")
     assert stamps(here / "out")["instances/clique-k3-n4-s0-p-yes.jsonl"] == untouched
     assert manifest_of(here / "out")["instances"][0]["answer"] == "no"
@@ -126,18 +126,18 @@ def test_files_that_the_build_did_not_write_survive(small, here):
     theirs = ["notes.txt", "instances/mine.pwd", "instances/path3-n2-s1-p-no.pwd"]
     for path in theirs:
         (small / path).write_text("theirs")
-    shell("tardygen build -o small", stdin=b"instances: {k: 2}")
+    cli("tardygen build -o small", stdin=b"instances: {k: 2}")
     assert [(small / path).read_text() for path in theirs] == ["theirs"] * 3
     assert not (small / "instances/path3-n2-s1-p-no.lp").exists()
     shell("mkdir site; echo theirs > site/index.html")
-    assert "did not write" in shell(f"tardygen build {SMALL} -o site", 2).err
+    assert "did not write" in cli(f"tardygen build {SMALL} -o site", 2).err
     assert (here / "site/index.html").read_text() == "theirs\n"
 
 
 def test_a_failing_instance_does_not_lose_the_rest(here):
     shell(f"cp {EXAMPLES}/hamming3-2.clq good.clq; echo 'p edge 2 9' > bad.clq")
     recipe = b"instances: {graphs: '*.clq', k: [4, 5], answer: yes}"
-    message = shell("tardygen build -o out", 1, recipe).err
+    message = cli("tardygen build -o out", 1, recipe).err
     assert re.search(r"bad-k4-p failed: .*bad.clq:1: .*cut off", message)
     assert "good-k5-p failed: the recipe says 'yes', but the answer is no" in message
     assert [entry["name"] for entry in manifest_of(here / "out")["instances"]] == ["good-k4-p"]
@@ -163,8 +163,8 @@ def test_a_rerun_completes_a_killed_build(number, here):
     process.send_signal(number)
     process.wait()
     assert not (here / "out/manifest.json").exists()
-    assert ", 0 unchanged" not in shell("tardygen build r.yaml -o out").err
-    shell("tardygen build r.yaml -o fresh")
+    assert ", 0 unchanged" not in cli("tardygen build r.yaml -o out").err
+    cli("tardygen build r.yaml -o fresh")
     assert contents(here / "out") == contents(here / "fresh")
 
 
@@ -172,7 +172,7 @@ def test_two_builds_into_one_folder(here):
     (here / "r.yaml").write_text(LONG)
     done = shell("tardygen build r.yaml -o out & tardygen build r.yaml -o out && wait $!")
     assert sorted(re.findall(r"(\d+) built", done.err)) == ["0", "40"]
-    shell("tardygen verify out")
+    cli("tardygen verify out")
 
 
 def test_dask_with_a_worker_killed_part_way(here):
@@ -184,14 +184,14 @@ def test_dask_with_a_worker_killed_part_way(here):
         assert built_so_far(here / "out") < 40
         assert build.wait(120) == 0
         shell(f"tardygen verify out --scheduler {address}")
-    shell("tardygen build r.yaml -o local -j 1")
+    cli("tardygen build r.yaml -o local -j 1")
     assert contents(here / "out") == contents(here / "local")
 
 
 def test_shuffled_and_compressed(here):
     recipe = "formats: [orlib, smt2]\ninstances: {k: 3, class_size: 2}\ncompression: gzip\n"
-    shell("tardygen build -o plain", stdin=recipe.encode())
-    shell("tardygen build -o out && tardygen verify out", stdin=f"{recipe}shuffle: 1".encode())
+    cli("tardygen build -o plain", stdin=recipe.encode())
+    cli("tardygen build -o out && tardygen verify out", stdin=f"{recipe}shuffle: 1".encode())
     name = "instances/clique-k3-n2-s0-p-yes.orlib.gz"
     plain, shuffled = (list(tardygen.load(here / it / name, "orlib")) for it in ("plain", "out"))
     assert plain != shuffled
@@ -202,7 +202,7 @@ def test_shuffled_and_compressed(here):
 def test_file_names_stay_text(here):
     name = "=cmd|'a' <img src=x> $(b).clq"
     shutil.copy(EXAMPLES / "hamming3-2.clq", here / name)
-    shell("tardygen build -o out", stdin=b"name: <b>$x\ninstances: {graphs: '*.clq', k: 2}")
+    cli("tardygen build -o out", stdin=b"name: <b>$x\ninstances: {graphs: '*.clq', k: 2}")
     page = (here / "out/index.html").read_text()
     assert "&lt;img src=x&gt;" in page
     assert not re.search("<img|<b>", page)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import tardygen
-from tests.support import shell
+from tests.commands import cli, shell
 
 YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 PAIR = f"{YES} {NO}"
@@ -37,23 +37,23 @@ def test_the_solved_are_split_by_their_evidence_in_every_table(small, here):
     assert split == [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
     for require, solved in ((None, [1, 1, 1]), ("schedule", [1, 1, 0]), ("optimality", [1, 0, 0])):
         assert [it.solved for it in totals(*folders, require=require)] == solved
-    done = shell("tardygen score small full bare echo --csv t.csv --latex t.tex --html t.html")
+    done = cli("tardygen score small full bare echo --csv t.csv --latex t.tex --html t.html")
     for table in (done.out, *((here / f"t.{it}").read_text() for it in ("csv", "tex", "html"))):
         assert re.search(r"proved.*found.*objective\W*_?only", table)
-    assert "schedule or optimality" in shell("tardygen score small full --require all", 2).err
+    assert "schedule or optimality" in cli("tardygen score small full --require all", 2).err
 
 
 def test_on_a_blind_set_an_objective_never_counts_and_a_wrong_key_is_named(here):
     recipe = "formats: [pwd, cnf]\ndecision: true\ninstances: {job_count: 40, seeds: 1..12}"
-    shell("tardygen build -o small", stdin=recipe.encode())
+    cli("tardygen build -o small", stdin=recipe.encode())
     for key in ("other", "key"):
         tardygen.export("small", "public", blind=True, key=key, jobs=1)
     tardygen.run("public", "echo", "echo o {threshold} #", jobs=1)
     (scored,) = tardygen.score("small", "echo", key="key", jobs=1)
     assert ({it.result for it in scored.instances}, scored.total.solved) == ({"optimal"}, 0)
-    assert "other: this is not the key" in shell("tardygen score small echo --key other", 2).err
-    assert "--key missing" in shell("tardygen score small echo").err
-    assert "publish its answers" in shell("tardygen export small -o public", 2).err
+    assert "other: this is not the key" in cli("tardygen score small echo --key other", 2).err
+    assert "--key missing" in cli("tardygen score small echo").err
+    assert "publish its answers" in cli("tardygen export small -o public", 2).err
     assert not (here / "public/sources").exists()
 
 
@@ -67,14 +67,14 @@ def test_the_least_limits_hold_for_all(small, here):
     short, long = totals("short", "long")
     assert short == long
     assert (long.timeout, long.memory, long.par2) == (1, 1, 40)
-    assert "time limit differs" in shell("tardygen score small short long").err
+    assert "time limit differs" in cli("tardygen score small short long").err
 
 
 def test_only_what_all_were_asked_is_compared(small):
     run("few")
     run("many", only="path3-n2-*")
     assert [(it.instances, it.solved) for it in totals("few", "many")] == [(2, 2)] * 2
-    assert "6 are left out" in shell("tardygen score small few many").err
+    assert "6 are left out" in cli("tardygen score small few many").err
 
 
 @pytest.mark.parametrize("lost", ["*", ".out.run.json", ".out"])
@@ -99,7 +99,7 @@ def test_losing_a_result_never_improves_a_score(small, here, lost):
 def test_damage_costs_one_instance_and_is_run_again(small, damage):
     run("own")
     shell(damage.replace("NAME", NO) + f" && sed -i 's/$/\\r/' own/{YES}.out")
-    done = shell("tardygen score small own --json")
+    done = cli("tardygen score small own --json")
     assert [json.loads(done.out)[key] for key in ("solved", "wrong")] == [1, 0]
     assert f"{NO}.out" in done.err
     assert run("own").unchanged == 1
@@ -110,7 +110,7 @@ def test_the_page_and_the_latex_answer_a_referee(small, here):
     run("exact", "z3", time_limit=30, memory_limit="2GB")
     run("mine", time_limit=30, memory_limit="2GB")
     edit_record(here / "mine" / NO, machine={"processor": "Z80"})
-    done = shell("tardygen score small exact mine --latex t.tex --html t.html")
+    done = cli("tardygen score small exact mine --latex t.tex --html t.html")
     assert re.search("task differs.*decide.*minimise.*\n.*machine differs.*Z80", done.err)
     version = re.search(r"\d[\d.]+", shell("z3 --version").out)[0]
     for text in ((here / name).read_text() for name in ("t.tex", "t.html")):
@@ -125,14 +125,14 @@ def test_the_page_and_the_latex_answer_a_referee(small, here):
 def test_two_solvers_in_one_folder_are_shown_apart(small, here):
     (here / "both").mkdir()
     for name, solver in ((YES, "--with solve"), (NO, "--solver 'echo s UNKNOWN #'")):
-        shell(f"tardygen run small/instances/{name}.pwd {solver} -o both/{name}.out")
+        cli(f"tardygen run small/instances/{name}.pwd {solver} -o both/{name}.out")
     assert sorted(it.solved for it in totals("both")) == [0, 1]
 
 
 def test_versions_and_a_folder_without_records_are_said_to_differ(small, here):
     run("own")
     edit_record(here / "own" / NO, solver_version="2", status="timeout")
-    done = shell("tardygen score small own small/certificates --html page.html")
+    done = cli("tardygen score small own small/certificates --html page.html")
     assert re.search("own was run in several versions.*\n.*certificates has no records", done.err)
     assert "timeout, optimum found" in (here / "page.html").read_text()
 

@@ -11,8 +11,9 @@ import pytest
 import tardygen
 from tardygen.pipelines.solvers import measure
 from tardygen.pipelines.terminal import progress
+from tests.commands import cli, shell
 from tests.pipelines.datasets import contents, dask_cluster, has_ended
-from tests.support import CASES, shell, wait_until
+from tests.support import CASES, wait_until
 
 YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 RUN = f"tardygen run small --only '{YES} {NO}' -o results"
@@ -41,7 +42,7 @@ ANYTIME = "trap 'sleep 0.2; echo c late; echo v -x1 x2 -x3; exit 10' TERM; sleep
 
 
 def record_of(here, options):
-    shell(f"tardygen run {THREE} {options} --keep-going -o answer")
+    cli(f"tardygen run {THREE} {options} --keep-going -o answer")
     return json.loads((here / "answer.run.json").read_text())
 
 
@@ -56,9 +57,9 @@ def started(command):
 
 
 def test_another_solvers_results_are_kept_aside(small, here):
-    shell(f"{RUN} --solver 'echo s UNKNOWN #'")
+    cli(f"{RUN} --solver 'echo s UNKNOWN #'")
     first = {name: it for name, it in contents(here / "results").items() if name != ".lock"}
-    done = shell(f"tardygen run small --only {YES} -o results --solver 'echo o {{threshold}} #'")
+    done = cli(f"tardygen run small --only {YES} -o results --solver 'echo o {{threshold}} #'")
     assert "2 earlier results of another solver are now in results/earlier-1" in done.err
     assert contents(here / "results/earlier-1") == first
     (scored,) = tardygen.score("small", "results", jobs=1)
@@ -85,7 +86,7 @@ def test_a_second_run_at_once_waits(small, here):
 def test_a_command_that_cannot_start_changes_nothing(small, here, solver):
     tardygen.run("small", "results", "echo s UNKNOWN #", only=YES)
     before = contents(here / "results")
-    assert "cannot start" in shell(f"{RUN} --solver '{solver}' -j 2", 2).err
+    assert "cannot start" in cli(f"{RUN} --solver '{solver}' -j 2", 2).err
     assert contents(here / "results") == before
 
 
@@ -98,10 +99,10 @@ def test_our_own_full_disk_is_no_crash(small, here):
 
 def test_retry_runs_only_the_crashes_again(small, here):
     solver = "--solver 'case {instance} in *yes*) [ -e mended ] || exit 3;; esac; echo s UNKNOWN'"
-    assert "1 crashed" in shell(f"{RUN} {solver}").err
+    assert "1 crashed" in cli(f"{RUN} {solver}").err
     (here / "mended").touch()
-    assert "1 crashed" in shell(f"{RUN} {solver}").err
-    assert "2 finished. Of these, 1 of 2" in shell(f"{RUN} {solver} --retry").err
+    assert "1 crashed" in cli(f"{RUN} {solver}").err
+    assert "2 finished. Of these, 1 of 2" in cli(f"{RUN} {solver} --retry").err
 
 
 def test_an_endless_answer_is_cut_off(here):
@@ -141,7 +142,7 @@ def test_the_threshold_and_the_meta_file_reach_a_command(small, here):
     threshold = tardygen.load(f"small/instances/{YES}.jsonl").threshold
     assert (here / "seen").read_text() == f"{threshold} own\n"
     assert (here / "copy").read_text() == (small / f"instances/{YES}.meta").read_text()
-    assert "has none" in shell(f"tardygen run {THREE} --solver 'echo {{threshold}}'", 2).err
+    assert "has none" in cli(f"tardygen run {THREE} --solver 'echo {{threshold}}'", 2).err
 
 
 def test_progress_reaches_a_file_now_and_then(monkeypatch, capfd):

@@ -9,8 +9,9 @@ import pytest
 import tardygen
 from tardygen.pipelines.solvers.known import mip
 from tardygen.pipelines.solvers.solver import KNOWN, known_solver
+from tests.commands import cli
 from tests.solvers import require_solver, run_known
-from tests.support import CASES, shell
+from tests.support import CASES
 
 pytestmark = pytest.mark.filterwarnings("ignore::tardygen.TardygenWarning")
 
@@ -54,7 +55,7 @@ def test_right_on_nearly_equal_numbers_up_to_its_limits(name, here):
 def test_instances_that_default_settings_get_wrong(name, file, optimum, here):
     require_solver(name)
     path = CASES / "solvers" / f"{file}.pwd"
-    shell(f"tardygen run {path} --with {name} -o answer")
+    cli(f"tardygen run {path} --with {name} -o answer")
     verdict = tardygen.check(tardygen.load(path, "pwd"), "answer")
     assert (verdict.problems, verdict.claim, verdict.tardy_weight) == ([], "optimal", optimum)
 
@@ -110,7 +111,7 @@ def test_a_named_format_is_the_datasets_own_model(small, here):
 )
 def test_no_option_is_ignored_in_silence(options, warning):
     command = options.replace("FILE", str(CASES / "solvers" / "three.pwd"))
-    assert warning in shell(f"tardygen {command}").err
+    assert warning in cli(f"tardygen {command}").err
 
 
 def test_z3_stops_itself_at_the_time_limit(here):

@@ -14,9 +14,10 @@ from hypothesis import strategies as st
 import tardygen
 from tardygen.converters.search import clique
 from tardygen.converters.search.work import Work
+from tests.commands import cli, shell
 from tests.pipelines.datasets import forge, manifest_of
 from tests.strategies import graphs
-from tests.support import CASES, EXAMPLES, public, shell
+from tests.support import CASES, EXAMPLES, public
 
 PROVED = """proofs: true
 shuffle: 3
@@ -33,9 +34,9 @@ def bases(folder):
 
 
 def test_a_dataset_with_proofs(here):
-    assert "no proof for 1 of" in shell("tardygen build -o out", stdin=PROVED.encode()).err
-    assert "4 labels rest on a proof alone, 1 on a certificate" in shell("tardygen verify out").out
-    assert "5 unchanged" in shell("tardygen build -o out", stdin=PROVED.encode()).err
+    assert "no proof for 1 of" in cli("tardygen build -o out", stdin=PROVED.encode()).err
+    assert "4 labels rest on a proof alone, 1 on a certificate" in cli("tardygen verify out").out
+    assert "5 unchanged" in cli("tardygen build -o out", stdin=PROVED.encode()).err
     assert re.search("4 of the 5 optima.*viprchk", (here / "out/index.html").read_text())
     assert [it[-3] for it in (here / "out/manifest.csv").read_text().splitlines()[1:]] == [*"11110"]
     jobs = tardygen.load(f"out/instances/{NO}.pwd", "pwd", meta=f"out/instances/{NO}.meta")
@@ -61,7 +62,7 @@ def test_a_dataset_with_proofs(here):
 
 
 def test_a_proof_refutes_a_false_label_and_a_false_proof_is_found(here):
-    shell("tardygen build -o out", stdin=PROVED.encode())
+    cli("tardygen build -o out", stdin=PROVED.encode())
     shell(f"mv out/certificates .; cd out/proofs; zcat {NO}.vipr.gz > ../../plain")
 
     def as_yes(entries):
@@ -70,10 +71,10 @@ def test_a_proof_refutes_a_false_label_and_a_false_proof_is_found(here):
         entry.update(bounds, answer="yes")
 
     forge_without_certificates(here, as_yes)
-    assert "the proof has another optimum" in shell("tardygen verify out", 1).err
+    assert "the proof has another optimum" in cli("tardygen verify out", 1).err
     shell(f"sed '$s/lin 1 .* }}/lin 0 }}/' plain | gzip > out/proofs/{NO}.vipr.gz")
     forge_without_certificates(here, lambda entries: None)
-    assert "of the proof" in shell("tardygen verify out", 1).err
+    assert "of the proof" in cli("tardygen verify out", 1).err
 
 
 def forge_without_certificates(here, change):
@@ -83,17 +84,17 @@ def forge_without_certificates(here, change):
 
 
 def test_an_answer_that_search_cannot_settle_is_kept_as_only_stated(here):
-    shell("tardygen generate -k 4 --class-size 6 --answer no -o g.psi")
+    cli("tardygen generate -k 4 --class-size 6 --answer no -o g.psi")
     recipe = "formats: [pwd, smt2]\ndecision: true\n"
     recipe += "instances: {graphs: g.psi, work_limit: 0, answer: no}"
-    assert "no, only stated" in shell("tardygen build -o out", stdin=recipe.encode()).err
+    assert "no, only stated" in cli("tardygen build -o out", stdin=recipe.encode()).err
     (entry,) = manifest_of(here / "out")["instances"]
     assert (entry["answer"], entry["answer_only_stated"], entry["optimum"]) == ("no", True, None)
     assert bases("out") == ["stated"]
     assert (here / "out/dataset-decision.solu").read_text().startswith("=unkn=")
     assert ":status unknown" in (here / "out/instances/g-p.smt2").read_text()
     shell("mkdir said; echo s UNSATISFIABLE > said/g-p.out")
-    assert json.loads(shell("tardygen score out said --json").out)["unsettled"] == 1
+    assert json.loads(cli("tardygen score out said --json").out)["unsettled"] == 1
 
 
 @pytest.mark.parametrize("prune", [False, True])
@@ -128,7 +129,7 @@ def test_a_hint_for_a_pattern_and_in_a_recipe(here):
         " ".join(tardygen.check(tardygen.reduce(psi), tardygen.certify(psi)).vertices)
     )
     recipe = f"instances: {{graphs: {graph}, k: 3, hint: h, work_limit: 0}}"
-    shell("tardygen build -o out && tardygen verify out", stdin=recipe.encode())
+    cli("tardygen build -o out && tardygen verify out", stdin=recipe.encode())
     assert manifest_of(here / "out")["instances"][0]["answer"] == "yes"
 
 

@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from tests.support import EXAMPLES, shell, wait_until
+from tests.commands import shell
+from tests.support import EXAMPLES, wait_until
 
 GRAPH = EXAMPLES / "hamming3-2.clq"
 

@@ -12,7 +12,8 @@ import pytest
 
 from tardygen.formats.scheduling.registry import FORMATS, READABLE
 from tardygen.pipelines.terminal import progress
-from tests.support import CASES, FIGURE1, each_variant, shell, wait_until
+from tests.commands import cli, shell
+from tests.support import CASES, FIGURE1, each_variant, wait_until
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -37,19 +38,18 @@ def test_from_a_graph_to_its_clique(variant):
 @pytest.mark.parametrize("format", FORMATS)
 def test_convert_gives_the_bytes_of_the_pipe(format):
     to = f"--to {format}" + " --decision" * (format not in READABLE)
-    piped = shell(f"tardygen read {GRAPH} -k 3 | tardygen reduce | tardygen write {to} --meta a")
-    assert piped.stdout == shell(f"tardygen convert {GRAPH} -k 3 {to} --meta b").stdout
+    jobs = cli(f"tardygen read {GRAPH} -k 3 | tardygen reduce").stdout
+    piped = shell(f"tardygen write {to} --meta a", stdin=jobs)
+    assert piped.stdout == cli(f"tardygen convert {GRAPH} -k 3 {to} --meta b").stdout
     shell("cmp a b")
 
 
 @pytest.mark.parametrize("format", READABLE)
 def test_each_format_reads_back_and_decodes_with_its_meta_file(format):
-    shell(f"tardygen convert {GRAPH} -k 3 -o jobs.{format} --meta meta")
-    back = shell(
-        f"tardygen write jobs.{format} --from {format} --from-meta meta --to opb --decision"
-    )
-    assert back.stdout == shell(f"tardygen convert {GRAPH} -k 3 --to opb --decision").stdout
-    report = shell(
+    cli(f"tardygen convert {GRAPH} -k 3 -o jobs.{format} --meta meta")
+    back = cli(f"tardygen write jobs.{format} --from {format} --from-meta meta --to opb --decision")
+    assert back.stdout == cli(f"tardygen convert {GRAPH} -k 3 --to opb --decision").stdout
+    report = cli(
         f"tardygen read {GRAPH} -k 3 | tardygen certify | "
         f"tardygen check jobs.{format} --from {format} --meta meta --graph {GRAPH}"
     )

@@ -5,8 +5,9 @@ import subprocess
 
 import pytest
 
+from tests.commands import shell
 from tests.pipelines.datasets import contents
-from tests.support import EXAMPLES, shell, wait_until
+from tests.support import EXAMPLES, wait_until
 
 HIDING = """
 import os, sys

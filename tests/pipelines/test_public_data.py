@@ -8,7 +8,8 @@ import pytest
 import tardygen
 from tardygen import TardygenError
 from tardygen.converters.search.fewest import fewest_missing
-from tests.support import EXAMPLES, graph_from, public, shell
+from tests.commands import cli, shell
+from tests.support import EXAMPLES, graph_from, public
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -98,9 +99,9 @@ def test_what_is_not_modelled(name, cause):
     ],
 )
 def test_certify_then_check(name, k, expected, here):
-    shell(f"tardygen read {public(f'dimacs/clq/{name}.clq')} -k {k} -o g.psi")
-    shell("tardygen certify g.psi -o g.sol")
-    report = shell("tardygen reduce g.psi | tardygen check - g.sol --graph g.psi --json").out
+    cli(f"tardygen read {public(f'dimacs/clq/{name}.clq')} -k {k} -o g.psi")
+    cli("tardygen certify g.psi -o g.sol")
+    report = cli("tardygen reduce g.psi | tardygen check - g.sol --graph g.psi --json").out
     verdict = json.loads(report)
     assert (verdict["meets_threshold"], verdict["claim_confirmed"]) == (expected, True)
 
@@ -138,14 +139,14 @@ def test_tight_sizes(name, options, parameter, sizes):
 )
 def test_pruned_and_tight(name, k, jobs, bits, expected, here):
     graph = public(f"dimacs/{name}.clq")
-    shell(f"tardygen read {graph} -k {k} --prune -o g.psi")
+    cli(f"tardygen read {graph} -k {k} --prune -o g.psi")
     info = json.loads(
         shell("tardygen reduce g.psi --encoding tight | tee j | tardygen info --json").out
     )
     assert info["jobs"] <= jobs
     assert info["bits"] <= bits
     check = f"tardygen check j --graph {graph} --json"
-    verdict = json.loads(shell(f"tardygen certify g.psi --encoding tight | {check}").out)
+    verdict = json.loads(cli(f"tardygen certify g.psi --encoding tight | {check}").out)
     assert (verdict["meets_threshold"], verdict["claim_confirmed"]) == (expected, True)
 
 
@@ -159,7 +160,7 @@ def test_a_challenge_graph_fits_a_scheduling_solver(here):
 
 def test_predicted_bytes_past_64_bits():
     graph = public("dimacs/bhoslib/frb30-15-1.clq")
-    info = json.loads(shell(f"tardygen info {graph} -k 30 --encoding paper --json").out)
+    info = json.loads(cli(f"tardygen info {graph} -k 30 --encoding paper --json").out)
     assert info["bytes"]["opb"] > 2**64
 
 

@@ -10,8 +10,8 @@ import pytest
 
 import tardygen
 from tardygen.formats.text.markup import latex
+from tests.commands import cli, shell
 from tests.pipelines.datasets import SMALL, contents, manifest_of
-from tests.support import shell
 
 ODD = "=a_$x^2$ <b>&[1]%"
 CREDITS = "description: |\n  One *pair*.\n\n  <script>\nauthors: [A. Author, B]\nlicense: CC0-1.0\n"
@@ -21,7 +21,7 @@ def test_several_solvers_side_by_side_with_names_that_stay_text(small, here):
     tardygen.run("small", ODD, "solve", only="path3-n2-*")
     tardygen.run("small", "_liar", "echo o 1 #", only=["path3-n2-*"], time_limit=5)
     files = "--csv t.csv --latex t.tex --plot p.svg --html r.html"
-    done = shell(f"tardygen score small '{ODD}' _liar {files} --json", 1)
+    done = cli(f"tardygen score small '{ODD}' _liar {files} --json", 1)
     reports = list(map(json.loads, done.out.splitlines()))
     assert [(it["solver"], it["solved"], it["wrong"]) for it in reports] == [
         (ODD, 8, 0),
@@ -50,15 +50,13 @@ def test_several_solvers_side_by_side_with_names_that_stay_text(small, here):
 
 @pytest.mark.parametrize(("name", "start"), [("p.pdf", b"%PDF"), ("p.png", b"\x89PNG")])
 def test_a_plot_with_nothing_timed_in_it(small, here, name, start):
-    shell(f"tardygen score small small/certificates --plot {name}")
+    cli(f"tardygen score small small/certificates --plot {name}")
     assert (here / name).read_bytes().startswith(start)
 
 
 def test_a_plot_that_cannot_be_written_leaves_no_table(small, here):
-    assert (
-        ".pdf, .png or .svg" in shell("tardygen score small small --csv t.csv --plot p.gif", 2).err
-    )
-    shell("tardygen score small small/certificates --csv t.csv --plot none/p.pdf", 2)
+    assert ".pdf, .png or .svg" in cli("tardygen score small small --csv t.csv --plot p.gif", 2).err
+    cli("tardygen score small small/certificates --csv t.csv --plot none/p.pdf", 2)
     assert not (here / "t.csv").exists()
 
 
@@ -66,19 +64,19 @@ def test_an_export_is_a_dataset_with_a_readme_whose_commands_run(here):
     recipe = (
         f"{CREDITS}formats: [pwd, smt2]\ninstances: {{k: 3, class_size: 2..3, encoding: tight}}"
     )
-    shell("tardygen build -o mine", stdin=recipe.encode())
-    shell("tardygen export mine --max-bits 13 -o public && tardygen verify public")
+    cli("tardygen build -o mine", stdin=recipe.encode())
+    cli("tardygen export mine --max-bits 13 -o public && tardygen verify public")
     assert len(manifest_of(here / "public")["instances"]) == 1
     readme = (here / "public/README.md").read_text()
     assert all(it in readme for it in ("One \\*pair\\*.\n\n&lt;script", "A. Author, B", "CC0-1.0"))
     assert ':license "CC0-1.0"' in next(here.glob("public/instances/*.smt2")).read_text()
-    shell("tardygen export mine -o public")
+    cli("tardygen export mine -o public")
     commands = re.search(r"```shell\n(.*)```", (here / "public/README.md").read_text(), re.DOTALL)[
         1
     ]
     (here / "public/my-solver").write_text('#!/bin/sh\ntardygen solve "$1" --from pwd\n')
     shell(f"set -e; cd public; chmod +x my-solver; echo early: > answer.txt\n{commands}")
-    assert "move it away" in shell("tardygen export mine -o public", 2).err
+    assert "move it away" in cli("tardygen export mine -o public", 2).err
     assert (here / "public/results").is_dir()
 
 
@@ -92,8 +90,8 @@ def test_a_blind_export_gives_nothing_away_and_is_scored_with_its_key(decision, 
     recipe += (
         "instances: {name: hard, pattern: 'path:3', class_size: 2, answer: [yes, no], seeds: 1..8}"
     )
-    shell("tardygen build -o mine", stdin=recipe.encode())
-    shell("tardygen export mine --blind --key key.json -o public && tardygen verify public")
+    cli("tardygen build -o mine", stdin=recipe.encode())
+    cli("tardygen export mine --blind --key key.json -o public && tardygen verify public")
     everything = shell("cd public; find . -type f; find . -type f | xargs zcat -f").out
     assert not re.search(
         r"\b(yes|sat|unsat)\)|-yes|-no|hard|path3|x_1|digest\"|seed|\.psi",
@@ -104,30 +102,30 @@ def test_a_blind_export_gives_nothing_away_and_is_scored_with_its_key(decision, 
     keys = json.loads((here / "key.json").read_text())["instances"]
     assert [it["original"] for it in keys] != [entry["name"] for entry in originals]
 
-    shell(f"tardygen run public --with {'z3' if decision else 'solve'} -o theirs")
-    assert json.loads(shell("tardygen score mine theirs --key key.json --json").out)["solved"] == 16
-    assert "--key" in shell("tardygen score public theirs", 2).err
-    shell("tardygen build -o mine", stdin=f"shuffle: 1\n{recipe}".encode())
-    assert json.loads(shell("tardygen score mine theirs --key key.json --json").out)["stale"] == 16
+    cli(f"tardygen run public --with {'z3' if decision else 'solve'} -o theirs")
+    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["solved"] == 16
+    assert "--key" in cli("tardygen score public theirs", 2).err
+    cli("tardygen build -o mine", stdin=f"shuffle: 1\n{recipe}".encode())
+    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["stale"] == 16
 
 
 def test_a_key_is_never_lost_or_published(small, here):
-    shell("tardygen export small --blind --key key.json -o public")
+    cli("tardygen export small --blind --key key.json -o public")
     first, key = contents(here / "public"), (here / "key.json").read_bytes()
-    shell("tardygen export small --blind --key key.json -o public")
+    cli("tardygen export small --blind --key key.json -o public")
     assert (
         "another export"
-        in shell("tardygen export small --blind --key key.json --only 'p*' -o public", 2).err
+        in cli("tardygen export small --blind --key key.json --only 'p*' -o public", 2).err
     )
     assert (contents(here / "public"), (here / "key.json").read_bytes()) == (first, key)
-    assert "private" in shell("tardygen export small --blind --key out/key -o out", 2).err
-    assert "go together" in shell("tardygen export small --blind -o out", 2).err
+    assert "private" in cli("tardygen export small --blind --key out/key -o out", 2).err
+    assert "go together" in cli("tardygen export small --blind -o out", 2).err
     assert sorted(path.name for path in here.iterdir()) == ["key.json", "public", "small"]
 
 
 def test_a_damaged_dataset_is_not_exported(small, here):
     next(small.glob("instances/*.lp")).write_text("damage")
-    assert "run `verify`" in shell("tardygen export small -o public", 2).err
+    assert "run `verify`" in cli("tardygen export small -o public", 2).err
     assert [path.name for path in here.iterdir()] == ["small"]
 
 

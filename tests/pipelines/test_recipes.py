@@ -5,7 +5,8 @@ import pytest
 import tardygen
 from tardygen import TardygenError
 from tardygen.pipelines.datasets.plan import plan_of
-from tests.support import EXAMPLES, shell
+from tests.commands import cli
+from tests.support import EXAMPLES
 
 BOMB = "a0: &a0 [1, 1]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40))
 
@@ -70,14 +71,14 @@ def test_refusals(text, message, tmp_path):
 
 
 def test_a_bad_recipe_starts_no_work(here):
-    shell("tardygen build -o out", 2, b"instances:\n- k: 3\n- k: 4\n  sedes: 1\n")
+    cli("tardygen build -o out", 2, b"instances:\n- k: 3\n- k: 4\n  sedes: 1\n")
     assert not list(here.iterdir())
 
 
 def test_a_dry_run_predicts_and_writes_nothing(here):
-    *rows, _ = shell(f"tardygen build {EXAMPLES}/small.yaml -o out --dry-run").out.splitlines()[1:]
+    *rows, _ = cli(f"tardygen build {EXAMPLES}/small.yaml -o out --dry-run").out.splitlines()[1:]
     assert not list(here.iterdir())
-    shell(f"tardygen build {EXAMPLES}/small.yaml -o out")
+    cli(f"tardygen build {EXAMPLES}/small.yaml -o out")
     for name, _, predicted, _ in map(str.split, rows):
         written = sum(path.stat().st_size for path in here.glob(f"out/*/{name}.*"))
         assert int(predicted) == pytest.approx(written, rel=0.25)

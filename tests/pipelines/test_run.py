@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 import tardygen
 from tardygen.pipelines.solvers import solver as solvers
 from tardygen.pipelines.solvers.placeholders import filled
+from tests.commands import cli, shell
 from tests.pipelines.datasets import SMALL, dask_cluster, has_ended, stamps
 from tests.solvers import require_solver
-from tests.support import shell, wait_until
+from tests.support import wait_until
 
 MOODS = {
     "path3-n2-s1-p-yes": ("finished", "optimal"),
@@ -37,7 +38,7 @@ PAIR = "--only 'path3-n2-s1-?-yes' --only 'path3-n2-s1-?-no'"
 
 
 def scored(results="results", status=0, options=""):
-    report = json.loads(shell(f"tardygen score small {results} --json {options}", status).out)
+    report = json.loads(cli(f"tardygen score small {results} --json {options}", status).out)
     return report, {it["name"]: it for it in report["instances"]}
 
 
@@ -46,26 +47,26 @@ def test_whatever_a_solver_does_is_a_result(small, here, on_dask):
     (here / "moody.sh").write_text(MOODY)
     only = " ".join(f"--only {name}" for name in MOODS)
     command = f"tardygen run small --solver 'sh moody.sh \"{{instance}}\"' {only} -o results"
-    command += " --time-limit 5 --memory-limit 200MB"
+    command += " --time-limit 3 --memory-limit 200MB"
     if on_dask:
         with dask_cluster(here) as (address, _):
             done = shell(f"{command} --scheduler {address}")
     else:
-        done = shell(f"{command} -j 2")
+        done = cli(f"{command} -j 2")
     assert "2 finished, 1 crashed, 1 timeout, 1 memory" in done.err
     assert has_ended("spinner")
     report, by_name = scored(status=1)
     assert {name: (by_name[name]["status"], by_name[name]["result"]) for name in MOODS} == MOODS
     assert [report[key] for key in ("solved", "wrong", "timeout", "memory", "crashed")] == [1] * 5
     assert report["par2"] == pytest.approx(
-        (by_name["path3-n2-s1-p-yes"]["wall_seconds"] + 40) / 5, abs=0.001
+        (by_name["path3-n2-s1-p-yes"]["wall_seconds"] + 24) / 5, abs=0.001
     )
     assert by_name["path3-n2-s1-w-no"]["cpu_seconds"] > 0.5, "the child's time counts"
     assert by_name["path3-n3-s1-p-yes"]["peak_bytes"] > 200_000_000
     assert by_name["path3-n3-s1-p-no"]["status"] is None
     assert "reading /" in (here / "results/path3-n2-s1-w-yes.out.log").read_text()
     record = json.loads((here / "results/path3-n2-s1-p-no.out.run.json").read_text())
-    assert (record["time_limit"], record["memory_limit"]) == (5, 200_000_000)
+    assert (record["time_limit"], record["memory_limit"]) == (3, 200_000_000)
     assert record["machine"]["cores"] == os.cpu_count()
     assert shell("sha256sum small/instances/path3-n2-s1-p-no.pwd").out.startswith(
         record["instance_sha256"]
@@ -91,7 +92,7 @@ def test_an_interrupted_run_stops_its_solver_and_resumes(small, here, number):
 
 def test_a_changed_instance_command_or_limit_runs_again(small, here):
     def on_record(options):
-        done = shell(f"tardygen run small --only path3-n2-s1-p-no -o results {options}")
+        done = cli(f"tardygen run small --only path3-n2-s1-p-no -o results {options}")
         return "1 of 1 were on record" in done.err
 
     steps = ["--with solve"] * 2 + ["--with solve --time-limit 9", "--solver 'echo o 1 #'"]
@@ -100,7 +101,7 @@ def test_a_changed_instance_command_or_limit_runs_again(small, here):
     (here / "r.yaml").write_text(
         SMALL.read_text().replace("johnson4", f"{SMALL.parent}/johnson4") + "shuffle: 1\n"
     )
-    shell("tardygen build r.yaml -o small")
+    cli("tardygen build r.yaml -o small")
     report, by_name = scored()
     assert (report["stale"], report["suboptimal"], report["solved"]) == (1, 0, 0)
     assert by_name["path3-n2-s1-p-no"]["result"] == "stale"
@@ -111,9 +112,7 @@ def test_a_changed_instance_command_or_limit_runs_again(small, here):
 @pytest.mark.parametrize("name", solvers.KNOWN)
 def test_each_known_solver_decides_a_pair(small, name):
     require_solver(name)
-    shell(
-        f"tardygen run small --with {name} --only 'path3-n2-s1-p-yes path3-n2-s1-p-no' -o results"
-    )
+    cli(f"tardygen run small --with {name} --only 'path3-n2-s1-p-yes path3-n2-s1-p-no' -o results")
     report, _ = scored()
     assert (report["solved"], report["proved"]) == (2, 2)
 
@@ -122,16 +121,16 @@ def test_each_known_solver_decides_a_pair(small, name):
 def test_each_known_solver_times_out_honestly(name, here):
     require_solver(name)
     recipe = "decision: true\ninstances: {k: 6, class_size: 3, answer: no, encoding: tight}"
-    shell("tardygen build -o small", stdin=recipe.encode())
-    shell(f"tardygen run small --with {name} --time-limit 0.5 -o results")
+    cli("tardygen build -o small", stdin=recipe.encode())
+    cli(f"tardygen run small --with {name} --time-limit 0.5 -o results")
     report, _ = scored()
     assert (report["timeout"], report["solved"], report["wrong"], report["par2"]) == (1, 0, 0, 1)
 
 
 def test_an_instance_too_wide_for_a_solver_is_skipped_and_counted(small):
-    assert "4 skipped" in shell("tardygen run small --with cpsat --only '*paper*' -o results").err
+    assert "4 skipped" in cli("tardygen run small --with cpsat --only '*paper*' -o results").err
     assert scored()[0]["skipped"] == 4
-    assert "leave none" in shell("tardygen run small --with cpsat --max-bits 3 -o results", 2).err
+    assert "leave none" in cli("tardygen run small --with cpsat --max-bits 3 -o results", 2).err
 
 
 def test_a_missing_solver_says_how_to_install_it(small, monkeypatch):
@@ -144,7 +143,7 @@ def test_a_format_that_the_dataset_lacks_is_written_and_its_question_is_recorded
     """The answer is a best schedule that misses the threshold, and so false for a decision."""
     name = "path3-n2-s1-p-no"
     solver = f"grep -q ^p.cnf {{instance}} && echo s SAT && grep ^v small/certificates/{name}.sol"
-    shell(f"tardygen run small --solver '{solver}' --format cnf --only {name} -o results")
+    cli(f"tardygen run small --solver '{solver}' --format cnf --only {name} -o results")
     assert "claims to meet the threshold" in scored(status=1)[1][name]["note"]
 
 
@@ -176,5 +175,5 @@ def test_a_path_stays_one_word_however_it_is_quoted(path):
 )
 def test_a_file_in_the_way_of_the_output_folder_is_named_and_kept(small, here, command):
     (here / "mine").write_text("a solver")
-    assert "mine: this is a file" in shell(f"tardygen {command} -o mine", 2).err
+    assert "mine: this is a file" in cli(f"tardygen {command} -o mine", 2).err
     assert (here / "mine").read_text() == "a solver"

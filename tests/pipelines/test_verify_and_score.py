@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 import tardygen
+from tests.commands import cli
 from tests.pipelines.datasets import forge, manifest_of
-from tests.support import shell
 
 YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 
@@ -19,7 +19,7 @@ def change_a_digit(path):
 
 def test_verify_says_what_each_label_rests_on(small):
     def bases():
-        report = json.loads(shell("tardygen verify small --json").out)
+        report = json.loads(cli("tardygen verify small --json").out)
         return {(it["answer"], it["basis"]) for it in report["instances"]}
 
     assert bases() == {("yes", "certificate"), ("no", "search")}
@@ -32,15 +32,15 @@ def test_verify_says_what_each_label_rests_on(small):
 )
 def test_a_cut_file(small, path):
     (small / path).write_bytes((small / path).read_bytes()[:-9])
-    assert path in shell("tardygen verify small", 1).err
+    assert path in cli("tardygen verify small", 1).err
 
 
 @pytest.mark.parametrize("format", ["pwd", "jsonl", "lp"])
 def test_a_changed_digit_even_with_a_true_hash(small, format):
     change_a_digit(small / f"instances/{NO}.{format}")
-    assert "manifest's hash" in shell("tardygen verify small", 1).err
+    assert "manifest's hash" in cli("tardygen verify small", 1).err
     forge(small, lambda entries: None)
-    assert f"tardygen: {NO}: " in shell("tardygen verify small", 1).err
+    assert f"tardygen: {NO}: " in cli("tardygen verify small", 1).err
 
 
 @pytest.mark.parametrize(
@@ -49,14 +49,14 @@ def test_a_changed_digit_even_with_a_true_hash(small, format):
 )
 def test_a_false_label(small, name, key, value):
     forge(small, lambda entries: entries[name].update({key: value}))
-    assert re.search(f"{name}: .*false", shell("tardygen verify small", 1).err)
+    assert re.search(f"{name}: .*false", cli("tardygen verify small", 1).err)
 
 
 def test_a_false_threshold_in_a_job_stream_is_not_hidden_by_the_meta_file(small):
     path = small / f"instances/{NO}.jsonl"
     path.write_text(path.read_text().replace('"threshold":"', '"threshold":"9', 1))
     forge(small, lambda entries: None)
-    assert re.search(f"{NO}: .*another threshold", shell("tardygen verify small", 1).err)
+    assert re.search(f"{NO}: .*another threshold", cli("tardygen verify small", 1).err)
 
 
 def test_a_false_no_with_a_valid_certificate_is_refuted_by_search(small):
@@ -64,23 +64,23 @@ def test_a_false_no_with_a_valid_certificate_is_refuted_by_search(small):
     tardygen.write(worse, small / f"certificates/{YES}.sol")
     bounds = dict.fromkeys(("optimum", "lower_bound", "upper_bound"), str(worse.tardy_weight))
     forge(small, lambda entries: entries[YES].update(bounds, answer="no"))
-    assert "search refutes it" in shell("tardygen verify small", 1).err
+    assert "search refutes it" in cli("tardygen verify small", 1).err
 
 
 def test_a_manifest_cannot_point_outside_its_folder(small):
     path = small / "manifest.json"
     path.write_text(path.read_text().replace(f"sources/{NO}.psi", "../elsewhere"))
-    assert "not inside the dataset" in shell("tardygen verify small", 1).err
+    assert "not inside the dataset" in cli("tardygen verify small", 1).err
 
 
 def test_bounds_are_never_passed_off_as_an_optimum(here):
-    shell("tardygen generate -k 4 --class-size 6 --answer no -o g.psi")
-    done = shell("tardygen build -o out", stdin=b"instances: {graphs: g.psi, work_limit: 0}")
+    cli("tardygen generate -k 4 --class-size 6 --answer no -o g.psi")
+    done = cli("tardygen build -o out", stdin=b"instances: {graphs: g.psi, work_limit: 0}")
     assert "g-p has bounds but no optimum" in done.err
     (entry,) = manifest_of(here / "out")["instances"]
     assert (entry["answer"], entry["optimum"]) == ("unknown", None)
     assert (here / "out/dataset.solu").read_text().startswith("=best= ")
-    shell("tardygen verify out")
+    cli("tardygen verify out")
 
 
 def test_score(small, here):
@@ -98,19 +98,19 @@ def test_score(small, here):
     (here / "results").mkdir()
     for name, (text, _) in outputs.items():
         (here / "results" / f"{name}.out").write_text(text)
-    report = json.loads(shell("tardygen score small results --json", 1).out)
+    report = json.loads(cli("tardygen score small results --json", 1).out)
     results = {it["name"]: it["result"] for it in report["instances"]}
     assert {name: results.pop(name) for name in outputs} == {n: it[1] for n, it in outputs.items()}
     assert set(results.values()) == {"missing"}
-    assert re.search(r"all +30 +0 +0 +0 +30", shell("tardygen score small small/certificates").out)
+    assert re.search(r"all +30 +0 +0 +0 +30", cli("tardygen score small small/certificates").out)
 
 
 def test_check_and_score_agree_on_a_false_satisfiable(small, here):
     best = (small / f"certificates/{NO}.sol").read_text()
     (here / "results").mkdir()
     (here / f"results/{NO}.out").write_text("s SATISFIABLE\n" + best[best.index("\nv ") + 1 :])
-    checked = shell(f"tardygen check small/instances/{NO}.jsonl results/{NO}.out --decision", 1)
-    report = json.loads(shell("tardygen score small results --decision --json", 1).out)
+    checked = cli(f"tardygen check small/instances/{NO}.jsonl results/{NO}.out --decision", 1)
+    report = json.loads(cli("tardygen score small results --decision --json", 1).out)
     (scored,) = (it for it in report["instances"] if it["name"] == NO)
     assert scored["result"] == "wrong"
     assert scored["note"] in checked.out
@@ -122,8 +122,8 @@ def test_a_dataset_knows_its_smt_status(small):
 
 
 def test_a_twins_meta_file_or_graph_is_the_users_mistake(small):
-    check = f"echo s UNSATISFIABLE | tardygen check small/instances/{YES}.pwd --from pwd"
+    check = f"tardygen check small/instances/{YES}.pwd --from pwd"
     for meta, graph, blamed in ((NO, NO, f"{NO}.meta"), (YES, NO, f"{NO}.psi")):
         files = f"--meta small/instances/{meta}.meta --graph small/sources/{graph}.psi"
-        done = shell(f"{check} {files}", 2)
+        done = cli(f"{check} {files}", 2, b"s UNSATISFIABLE\n")
         assert (done.out, blamed in done.err) == ("", True)
