@@ -18,7 +18,7 @@ from ...formats.scheduling.registry import FORMATS
 from ..files.input import open_input
 from ..files.output import write_output
 from ..steps.read import read_psi_file
-from .files import store, trusted_instance
+from .files import require_intact, store, trusted_instance
 from .source import options_for
 from .workers import Workers, run_all
 
@@ -126,7 +126,8 @@ def _write_blind(task: _Task) -> tuple[BlindEntry, KeyEntry, str]:
 
 def _shape_of(folder: Path, entry: Entry) -> str:
     """All but the edges, which move only the last units of a few numbers."""
-    psi = read_psi_file(folder / entry.files["source"].path)
+    require_intact(folder, source := entry.files["source"])
+    psi = read_psi_file(folder / source.path)
     kept = [pair for pair, relation in psi.pairs.items() if relation.listed]
     return f"{entry.encoding} {entry.parameter} {psi.sizes} {kept}"
 

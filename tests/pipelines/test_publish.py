@@ -123,9 +123,13 @@ def test_a_key_is_never_lost_or_published(small, here):
     assert sorted(path.name for path in here.iterdir()) == ["key.json", "public", "small"]
 
 
-def test_a_damaged_dataset_is_not_exported(small, here):
-    next(small.glob("instances/*.lp")).write_text("damage")
-    assert "run `verify`" in cli("tardygen export small -o public", 2).err
+@pytest.mark.parametrize(
+    ("file", "options"),
+    [("instances/*.lp", ""), ("sources/*", ""), ("sources/*", "--blind --key key")],
+)
+def test_a_damaged_dataset_is_not_exported(small, here, file, options):
+    next(small.glob(file)).write_text("p psi 1 0 1 0\nn 1 1\n")
+    assert "run `verify`" in cli(f"tardygen export small {options} -o public", 2).err
     assert [path.name for path in here.iterdir()] == ["small"]
 
 
