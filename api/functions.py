@@ -181,8 +181,7 @@ def load(
     bound = None if threshold is None else to_text(int(threshold))
     if is_input(jobs):
         layout = JobsLayout(format, instance, jobs_per_instance)
-        with JobsFile(jobs, layout, meta, bound).open() as loaded:
-            return loaded.stored()
+        return JobsFile(jobs, layout, meta, bound).stored()
     rows = a.rows_of(cast("Iterable[Any]", jobs), "jobs", _TRIPLES, (3,))
     texts = (map(to_text, map(int, a.items_of(row, "jobs", a.INTEGER))) for row in rows)
     triples = ((parse_field(p, "p"), parse_field(w, "w"), d) for p, w, d in texts)

@@ -148,6 +148,8 @@ def test_calls(call, cause):
         ("certify q.psi --proof -", "must not go where"),
         ("certify --hint -", "only one input"),
         ("check -", "only one input"),
+        ("write --from-meta -", "only one input"),
+        ("read --pattern -", "only one input"),
         ("convert q.psi -o x --meta x", "must not go where"),
         ("convert q.psi --compress zip", "not one of"),
         ("run q.psi", "say what to run"),

@@ -11,15 +11,11 @@ from math import lcm
 from typing import NamedTuple
 
 from ...formats.data.jobs import Job
-from ...formats.proofs.vipr import Constraint, Reader, Step
+from ...formats.proofs.vipr import Constraint, OtherJobsError, Reader, Step
 
 
 class WrongLineError(Exception):
     """Of the line that the reader has just read."""
-
-
-class OtherJobsError(Exception):
-    pass
 
 
 class Proved(NamedTuple):

@@ -15,7 +15,7 @@ class Case(NamedTuple):
     at_most: Fact
 
 
-class Choice:
+class CaseSplit:
     """A form from 0 up to the last of its tops."""
 
     def __init__(self, proof: Derivation, form: Form, tops: Sequence[int]) -> None:

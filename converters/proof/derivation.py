@@ -32,7 +32,7 @@ class Fact(NamedTuple):
 TRUE = Fact(-1, ZERO)
 """It needs no line."""
 
-Hint = Fact | tuple[int, Fact]
+Premise = Fact | tuple[int, Fact]
 
 
 class Derivation:
@@ -70,18 +70,18 @@ class Derivation:
     def due(self, job: int) -> Fact:
         return self._due[job - 1]
 
-    def show(self, goal: Form, *hints: Hint, per: int = 1) -> Fact:
-        """From the hints, each divided by `per`, and from the problem. It rounds if it must."""
-        used = _weighted(hints)
+    def show(self, goal: Form, *premises: Premise, per: int = 1) -> Fact:
+        """From the premises, each divided by `per`, and from the problem. It rounds if it must."""
+        used = _weighted(premises)
         rest = weighted_sum([(per, goal), *((-factor, it.form) for factor, it in used)])
         multipliers = _by_line(used)
         slack = self._cancel(rest, multipliers)
         assert slack > -per, "a step of the proof does not follow"
         return self._combined(goal, "lin" if slack >= 0 else "rnd", multipliers, per, used)
 
-    def add(self, *hints: Hint, per: int = 1) -> Fact:
-        """The sum of the hints, divided by `per` and rounded."""
-        used = _weighted(hints)
+    def add(self, *premises: Premise, per: int = 1) -> Fact:
+        """The sum of the premises, divided by `per` and rounded."""
+        used = _weighted(premises)
         if per == 1 and len(used) == 1 and used[0][0] == 1:
             return used[0][1]
         form = weighted_sum((factor, it.form) for factor, it in used)
@@ -118,10 +118,10 @@ class Derivation:
             goal, "G", f"uns {below.line} {at_most} {above.line} {at_least}", assumptions
         )
 
-    def discharge(self, fact: Fact, form: Form, value: int, *hints: Hint) -> Fact:
-        """The fact assumes form > value, which the hints show."""
+    def discharge(self, fact: Fact, form: Form, value: int, *premises: Premise) -> Fact:
+        """The fact assumes form > value, which the premises show."""
         split = self.split(form, value)
-        return self.join(fact.form, split, self.show(FALSE, split[0], *hints), fact)
+        return self.join(fact.form, split, self.show(FALSE, split[0], *premises), fact)
 
     def finish(self, absurdity: Fact, names: Iterable[int], comment: str) -> Iterator[str]:
         """The text. `names` are the numbers that the jobs have in their file."""
@@ -232,8 +232,8 @@ class Derivation:
         self._pending = []
 
 
-def _weighted(hints: Iterable[Hint]) -> list[tuple[int, Fact]]:
-    pairs = ((1, it) if isinstance(it, Fact) else it for it in hints)
+def _weighted(premises: Iterable[Premise]) -> list[tuple[int, Fact]]:
+    pairs = ((1, it) if isinstance(it, Fact) else it for it in premises)
     return [(factor, fact) for factor, fact in pairs if factor and fact is not TRUE]
 
 

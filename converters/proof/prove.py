@@ -42,10 +42,9 @@ def prove(
         if len(flags) * (_LEAST_BYTES_PER_JOB + digits) > most:
             raise TooLargeError
         proof = Derivation(list(instance), flags, Work(work_limit), most)
-        empty_pairs = sum(not relation.edge_count for relation in psi.pairs.values())
         if proof.optimum:
             argument = ENCODINGS[variant.encoding].argument(proof, psi, variant.parameter)
-            absurdity = refute(proof, argument, psi, certificate.best.upper - empty_pairs)
+            absurdity = refute(proof, argument, psi, certificate.best.upper - psi.empty_pairs)
         else:
             absurdity = proof.show(FALSE, proof.better)
         names = numbers or range(1, len(flags) + 1)

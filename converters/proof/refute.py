@@ -4,7 +4,7 @@ from collections.abc import Generator, Mapping, Sequence
 from typing import Protocol
 
 from ...formats.data.psi import PSI, Pair, Relation
-from .cases import Case, Choice
+from .cases import Case, CaseSplit
 from .derivation import Derivation, Fact
 from .forms import FALSE
 
@@ -12,7 +12,7 @@ from .forms import FALSE
 class Argument(Protocol):
     """What an encoding has shown of a better schedule: it selects, and misses few edges."""
 
-    def choice(self, c: int) -> Choice:
+    def choice(self, c: int) -> CaseSplit:
         """With a case for each vertex of the class."""
 
     def budget(self, too_many: int) -> Fact:

@@ -9,7 +9,7 @@ from ...formats import limits
 from ...formats.data.graph import Graph, numbered_names
 from ...formats.data.psi import PSI, Pair, Relation, require_pattern_within_limits
 from ...formats.errors import TardygenError, quoted
-from ..search.fewest import any_perfect_selection
+from ..search.perfect import any_perfect_selection
 from ..search.work import DEFAULT_WORK, OutOfWorkError, Work
 from ..seeded import SeededRandom
 

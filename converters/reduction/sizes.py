@@ -31,12 +31,12 @@ def rough_profile(psi: PSI, variant: Variant) -> Profile:
     return profile
 
 
-def predict(psi: PSI, variant: Variant, insist: bool = False) -> Sizes:
-    """Exact where that is quick, or on `insist`."""
+def predict(psi: PSI, variant: Variant) -> Sizes:
+    """Exact where that is quick."""
     with rough():
         plan = variant.plan(psi)
         digits = plan.sums().largest.adjusted()
-    is_exact = insist or digits * plan.gadgets <= _EXACT_WORK
+    is_exact = digits * plan.gadgets <= _EXACT_WORK
     with exact() if is_exact else rough():
         plan = variant.plan(psi) if is_exact else plan
         profile = plan.profile()

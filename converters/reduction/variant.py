@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from ...formats.data.jobs import Alternative, Origin
-from ...formats.data.psi import PSI
+from ...formats.data.psi import PSI, variant_flags
 from ...formats.errors import TardygenError, quoted
 from . import tight
 from .arithmetic import rough
@@ -37,7 +37,7 @@ class Variant:
 
     @property
     def flags(self) -> str:
-        return f"--encoding {self.encoding} --parameter {self.parameter}"
+        return variant_flags(self.parameter, self.encoding)
 
     @property
     def is_provable(self) -> bool:
@@ -48,7 +48,7 @@ class Variant:
             raise TardygenError(f"{reason}: for a proof, use --encoding tight or compact")
 
     def recorded_in(self, psi: PSI) -> PSI:
-        return replace(psi, variant=(self.encoding, self.parameter))
+        return replace(psi, variant=(self.parameter, self.encoding))
 
     def others(self) -> list["Variant"]:
         """Those to suggest where this one is too large."""
@@ -80,7 +80,7 @@ class Choice:
 
     def of(self, psi: PSI) -> Variant:
         """The rest is as the PSI records it, or else the default."""
-        return self.over(Variant(*psi.variant[::-1]) if psi.variant else Variant())
+        return self.over(Variant(*psi.variant or ()))
 
 
 VARIANTS = [Variant(parameter, encoding) for encoding, parameter in product(ENCODINGS, PARAMETERS)]

@@ -6,8 +6,7 @@ from itertools import combinations
 
 from ...formats.data.psi import PSI
 from ..questions.prune import part_of
-from .network import networks
-from .perfect import perfect_selection
+from .perfect import any_perfect_selection
 from .work import OutOfWorkError, Work, members
 
 _MOST_NAMES = 10_000
@@ -26,6 +25,8 @@ def shared_graph(psi: PSI, work: Work) -> tuple[list[str], list[int]] | None:
     numbers = {name: number for number, name in enumerate(places)}
     classes = [[numbers[name] for name in names] for names in psi.classes]
     everyone = [sum(1 << v for v in set(vertices)) for vertices in classes]
+    if any(len(set(vertices)) < len(vertices) for vertices in classes[1:]):
+        return None
     rows = [0] * count
     for i, j in combinations(range(k), 2):
         relation, bits = psi.pairs.get((i, j)), [1 << v for v in classes[j]]
@@ -33,7 +34,7 @@ def shared_graph(psi: PSI, work: Work) -> tuple[list[str], list[int]] | None:
         for a, u in enumerate(classes[i]):
             listed = sum({bits[b] for b in relation.listed_in_row(a)}) if relation else 0
             rows[u] |= listed if relation and not relation.inverted else everyone[j] & ~listed
-            if rows[u] >> u & 1 or len(bits) != everyone[j].bit_count():
+            if rows[u] >> u & 1:
                 return None
     work.spend(sum(row.bit_count() for row in rows))
     for u, row in enumerate(rows[:]):
@@ -63,11 +64,8 @@ def solution_among(psi: PSI, names: Collection[str]) -> list[int] | None:
     kept = [[v for v, name in enumerate(it) if name in wanted] for it in psi.classes]
     if not all(kept):
         return None
-    part, work, selection = part_of(psi, kept), Work(_STEPS_TO_PLACE), [it[0] for it in kept]
     with suppress(OutOfWorkError):
-        for network in networks(part, work):
-            for c, place in zip(
-                network.classes, perfect_selection(network, work) or (), strict=False
-            ):
-                selection[c] = kept[c][place]
-    return None if psi.missing_edges(selection) else selection
+        if places := any_perfect_selection(part_of(psi, kept), Work(_STEPS_TO_PLACE)):
+            selection = [vertices[place] for vertices, place in zip(kept, places, strict=True)]
+            return None if psi.missing_edges(selection) else selection
+    return None

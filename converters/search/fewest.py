@@ -29,8 +29,7 @@ class Best:
 
 
 def fewest_missing(psi: PSI, work_limit: int = DEFAULT_WORK) -> Best:
-    empty_pairs = sum(relation.edge_count == 0 for relation in psi.pairs.values())
-    best, work = Best([0] * len(psi.classes), empty_pairs), Work(work_limit)
+    best, work = Best([0] * len(psi.classes), psi.empty_pairs), Work(work_limit)
     by_name = Best(best.selection.copy(), 0)
     with suppress(OutOfWorkError):
         if sparse.is_large_and_sparse(psi):
@@ -45,8 +44,12 @@ def fewest_missing(psi: PSI, work_limit: int = DEFAULT_WORK) -> Best:
             if len(psi.missing_edges(best.selection)) > by_name.lower:
                 for network in parts:
                     _prove(best, network, work)
-    selection = min(best.selection, by_name.selection, key=lambda it: len(psi.missing_edges(it)))
+    selection = _better(psi, best.selection, by_name.selection)
     return Best(selection, max(best.lower, by_name.lower), len(psi.missing_edges(selection)))
+
+
+def _better(psi: PSI, *selections: list[int]) -> list[int]:
+    return min(selections, key=lambda it: len(psi.missing_edges(it)))
 
 
 def _is_settled_by_name(psi: PSI, best: Best, work: Work) -> bool:
@@ -55,9 +58,8 @@ def _is_settled_by_name(psi: PSI, best: Best, work: Work) -> bool:
         return False
     (names, graph), k, clique = shared, len(psi.classes), list[int]()
     for clique in best_cliques(graph, k, work):
-        for selection in spread_by_name(psi, [names[v] for v in clique]):
-            if len(psi.missing_edges(selection)) < len(psi.missing_edges(best.selection)):
-                best.selection = selection
+        spreads = spread_by_name(psi, [names[v] for v in clique])
+        best.selection = _better(psi, best.selection, *spreads)
     # By Turán's theorem, only the pairs that repeat a vertex of a largest clique need be missing.
     best.lower = sum(u == v for u, v in combinations(spread(clique, k), 2))
     if not best.lower and psi.missing_edges(best.selection):
@@ -80,18 +82,6 @@ def _search_sparse(psi: PSI, best: Best, work: Work) -> None:
             best.selection = selection
             return
         best.lower += 1
-
-
-def any_perfect_selection(psi: PSI, work: Work) -> list[int] | None:
-    """Raises OutOfWorkError rather than guess."""
-    if any(relation.edge_count == 0 for relation in psi.pairs.values()):
-        return None
-    best = Best([0] * len(psi.classes), 0)
-    for network in networks(psi, work):
-        if (selection := perfect_selection(network, work)) is None:
-            return None
-        _adopt(best, network, selection)
-    return best.selection
 
 
 def _prove(best: Best, network: Network, work: Work) -> None:

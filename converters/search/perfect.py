@@ -2,8 +2,21 @@
 
 from collections import Counter
 
-from .network import Network
+from ...formats.data.psi import PSI
+from .network import Network, networks
 from .work import Work, members
+
+
+def any_perfect_selection(psi: PSI, work: Work) -> list[int] | None:
+    """Raises OutOfWorkError rather than guess."""
+    if psi.empty_pairs:
+        return None
+    chosen: dict[int, int] = {}
+    for network in networks(psi, work):
+        if (selection := perfect_selection(network, work)) is None:
+            return None
+        chosen.update(zip(network.classes, selection, strict=True))
+    return [chosen.get(c, 0) for c in range(len(psi.classes))]
 
 
 def perfect_selection(network: Network, work: Work) -> list[int] | None:

@@ -12,6 +12,7 @@ from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 from .. import limits
+from ..errors import TardygenError
 from ..text.columns import is_constant
 from ..text.integers import bit_length, brief, exact, to_int, to_text, total_of
 from .spool import Spool
@@ -187,6 +188,13 @@ def _column_max(column: Sequence[str]) -> Decimal:
     if len(set(map(len, column))) == 1 and (largest := max(column))[0] != "-":
         return Decimal(largest)
     return max(map(Decimal, column))
+
+
+def require_job_count(stated: int, found: int) -> None:
+    if found < stated:
+        raise TardygenError(f"the jobs end early, after {found:,} of {stated:,}")
+    if found > stated:
+        raise TardygenError(f"there are more jobs than the {stated:,} announced")
 
 
 def in_batches(rows: Iterable[Row]) -> Iterator[Batch]:

@@ -80,7 +80,7 @@ class PSI:
     classes: Sequence[Sequence[str]]
     pairs: Mapping[Pair, Relation]
     variant: tuple[str, str] | None = field(default=None, compare=False)
-    """The encoding and the parameter that it was made for."""
+    """The parameter and the encoding that it was made for."""
 
     def __post_init__(self) -> None:
         if not self.classes:
@@ -103,6 +103,11 @@ class PSI:
     @property
     def edge_count(self) -> int:
         return sum(relation.edge_count for relation in self.pairs.values())
+
+    @property
+    def empty_pairs(self) -> int:
+        """The pattern edges that every selection misses."""
+        return sum(not relation.edge_count for relation in self.pairs.values())
 
     def missing_edges(self, selection: Sequence[int]) -> list[Pair]:
         return [
@@ -135,6 +140,10 @@ class PSI:
         parts = [",".join(map(str, self.sizes))]
         parts += (f"{i},{j},{relation.digest}" for (i, j), relation in self.pairs.items())
         return sha256(";".join(parts).encode()).hexdigest()
+
+
+def variant_flags(parameter: str, encoding: str) -> str:
+    return f"--encoding {encoding} --parameter {parameter}"
 
 
 def empty_class(name: str) -> TardygenError:

@@ -62,6 +62,10 @@ class Entry:
         return "unknown" if self.answer_only_stated else self.answer
 
     @property
+    def shown_answer(self) -> str:
+        return self.answer + ", only stated" * self.answer_only_stated
+
+    @property
     def group(self) -> str:
         """Its family, or else its pattern or graph without their numbers."""
         if jobs := self.options.get("job_count"):
@@ -91,7 +95,7 @@ class Manifest:
 
     def asks_for_the_threshold(self, entry: Entry) -> bool:
         """Whether any of the instance's files may pose the decision, as `cnf` always does."""
-        return self.decision or "cnf" in entry.formats
+        return self.decision or any(FORMATS[it].task == "decide" for it in entry.formats)
 
 
 def tier_of(bits: int) -> str:

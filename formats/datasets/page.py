@@ -59,8 +59,8 @@ def _legend(family: tuple[str, str]) -> str:
 
 def _row(entry: Entry) -> str:
     origin = entry.graph or entry.options.get("pattern", "its size")
-    answer = entry.answer + ", only stated" * entry.answer_only_stated
-    texts = (entry.name, origin, entry.tier, answer, f"{entry.encoding}, {entry.parameter}")
+    variant = f"{entry.encoding}, {entry.parameter}"
+    texts = (entry.name, origin, entry.tier, entry.shown_answer, variant)
     cells = [f"<td>{escaped(text)}</td>" for text in texts]
     cells += map(_number, (entry.jobs, entry.bits, entry.distinct_p, entry.distinct_w))
     cells.append(_number(entry.upper_bound, "≤ " if entry.optimum is None else ""))

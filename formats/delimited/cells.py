@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..text.source import Source
+from ..text.tables import commonest_delimiter, declared_delimiter
 
 BLANKS = " "
 """As a separator, any run of spaces and tabs."""
@@ -68,13 +69,13 @@ class Dialect:
     """How one file writes its cells, judged by its opening lines."""
 
     def __init__(self, source: Source, opening: list[str], delimiter: str | None) -> None:
-        declared = re.match(r'"?sep=(.)', source.head, re.IGNORECASE)
+        declared = declared_delimiter(source)
         self._source, self._declares = source, bool(declared)
         self._lists_pairs = bool(opening and _LISTED_PAIRS.match(opening[0].strip()))
         bare = [_unframed(it) for it in opening if not _RULE.fullmatch(it)]
         bare = [re.sub(rf"(?<!\w)(?:{_QUOTED})|{_BRACKETED}|\s#\s.*", "_", it) for it in bare]
         guess = "," if self._lists_pairs else _separator_of(bare)
-        self.separator = separator = delimiter or (declared[1] if declared else guess)
+        self.separator = separator = delimiter or declared or guess
         # Tabs that only line the columns up stand for no empty cells.
         widths = [
             {len(re.split(gap, it)) for it in bare} for gap in ("\t", r"(?<=\S) *\t+ *(?=\S)")
@@ -167,11 +168,7 @@ def _unframed(line: str) -> str:
 
 
 def _separator_of(lines: list[str]) -> str:
-    # Commas also occur inside cells, so they lose ties against tabs and semicolons.
-    tabs_first = not any(re.search(r"[,;] *\t|\t *[,;]", line) for line in lines)
-    inner = [line.rstrip(" ,;") for line in lines]
-    best = max("\t;,|" if tabs_first else ";,\t|", key=lambda mark: sum(mark in it for it in inner))
-    if not any(best in line for line in inner):
+    if (best := commonest_delimiter([line.rstrip(" ,;") for line in lines])) is None:
         # Lone names that each end in a comma are vertices. After a pair, it only ends the line.
         return (
             ","

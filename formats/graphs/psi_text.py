@@ -11,7 +11,7 @@ from itertools import accumulate, islice
 from unicodedata import normalize
 
 from .. import limits
-from ..data.psi import PSI, Pair, Relation, require_pattern_within_limits
+from ..data.psi import PSI, Pair, Relation, require_pattern_within_limits, variant_flags
 from ..errors import TardygenError, quoted
 from ..text.integers import parse_count
 from ..text.source import Source, lines_of
@@ -29,7 +29,7 @@ def write(psi: PSI, comments: Sequence[str] = ()) -> Iterator[str]:
     for comment in comments:
         yield f"c {_spelled(comment)}\n"
     if psi.variant:
-        yield "c reduce with --encoding {} --parameter {}\n".format(*psi.variant)
+        yield f"c reduce with {variant_flags(*psi.variant)}\n"
     yield f"p psi {firsts[-1] - 1} {psi.edge_count} {len(psi.classes)} {len(psi.pairs)}\n"
     for index, names in enumerate(psi.classes):
         yield "".join(
@@ -65,7 +65,7 @@ def _unspelled(text: str) -> str:
 
 def recorded_variant(head: str) -> tuple[str, str] | None:
     found = re.search(_VARIANT, head) if "--" in head else None
-    return found and (found[1].lower(), found[2].lower())
+    return found and (found[2].lower(), found[1].lower())
 
 
 def read(source: Source, options: GraphOptions) -> PSI:

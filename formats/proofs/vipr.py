@@ -47,7 +47,7 @@ class Step(NamedTuple):
     """Numerators and denominators."""
 
 
-class OtherSizeError(Exception):
+class OtherJobsError(Exception):
     pass
 
 
@@ -67,12 +67,12 @@ class Reader:
         self._variables, self._objective = 0, list[str]()
 
     def program(self, variables: int) -> Program:
-        """Raises OtherSizeError at once unless it has so many variables."""
+        """Raises OtherJobsError at once unless it has so many variables."""
         self._expect("VER")
         self._take(1)
         self._variables = self._section("VAR")
         if self._variables != variables:
-            raise OtherSizeError
+            raise OtherJobsError
         names = self._take(variables)
         integers = set(self._indices(self._take(self._section("INT"))))
         self._expect("OBJ")

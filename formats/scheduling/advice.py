@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ..data.jobs import Alternative, Header
+from ..data.psi import variant_flags
 
 SMALLER_QUESTION = "--prune, a smaller k or a smaller graph"
 
@@ -47,4 +48,4 @@ def _bulk(jobs: int, bits: int) -> int:
 
 
 def _flags(variant: Alternative) -> str:
-    return f"--encoding {variant.encoding} --parameter {variant.parameter}"
+    return variant_flags(variant.parameter, variant.encoding)

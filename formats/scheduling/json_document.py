@@ -8,7 +8,7 @@ from typing import Any
 import orjson
 
 from .. import limits
-from ..data.jobs import Instance, Row, collect, in_batches
+from ..data.jobs import Instance, Row, collect, in_batches, require_job_count
 from ..data.profile import Profile
 from ..errors import TardygenError
 from ..text.source import Source
@@ -39,7 +39,7 @@ def read(source: Source, options: ReadOptions) -> Instance:
     try:
         instance = collect(in_batches(_kinds(scanner, fields)))
         header, has_totals = json_objects.parse_header(fields, _FORMAT)
-        json_objects.require_job_count(header.jobs, len(instance))
+        require_job_count(header.jobs, len(instance))
         if has_totals:
             json_objects.require_totals(header.totals, instance.header.totals)
     except TardygenError as error:

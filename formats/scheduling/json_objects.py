@@ -102,13 +102,6 @@ def require_totals(stated: Totals, found: Totals) -> None:
             )
 
 
-def require_job_count(stated: int, found: int) -> None:
-    if found < stated:
-        raise TardygenError(f"the jobs end early, after {found:,} of {stated:,}")
-    if found > stated:
-        raise TardygenError(f"there are more jobs than the {stated:,} announced")
-
-
 def parse_kind(fields: Any) -> Row:
     if not isinstance(fields, dict):
         raise TardygenError('a job should be an object with "p", "w" and "d"')

@@ -6,7 +6,7 @@ from operator import itemgetter
 import orjson
 
 from .. import limits
-from ..data.jobs import Batch, Header, Instance, Tally, collect
+from ..data.jobs import Batch, Header, Instance, Tally, collect, require_job_count
 from ..data.profile import Profile
 from ..text.columns import is_constant
 from ..text.source import Source, lines_of, split_off_header
@@ -55,7 +55,7 @@ def _batches(
                 break
             yield batch
     with source.at(last):
-        json_objects.require_job_count(header.jobs, tally.jobs)
+        require_job_count(header.jobs, tally.jobs)
         if has_totals:
             json_objects.require_totals(header.totals, tally.totals)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from .. import limits
-from ..data.jobs import Instance, Row, collect, in_batches
+from ..data.jobs import Instance, Row, collect, in_batches, require_job_count
 from ..data.profile import Profile
 from ..errors import TardygenError, quoted
 from ..text.integers import parse_count, parse_whole
@@ -50,13 +50,12 @@ def counted_rows(
         for number, line in lines:
             found += 1
             if found > stated:
-                raise TardygenError(f"there are more jobs than the {stated:,} announced")
+                break
             fields = line.split()
             if len(fields) != len(columns):
                 raise TardygenError(f"{quoted(line)} should be '{' '.join(columns)}'")
             yield number, list(map(parse_field, fields, columns))
-        if found < stated:
-            raise TardygenError(f"the jobs end early, after {found:,} of {stated:,}")
+        require_job_count(stated, found)
     except TardygenError as error:
         raise source.locate(error, number) from None
 

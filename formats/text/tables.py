@@ -14,18 +14,22 @@ Row = tuple[int, list[str]]
 WHOLE_LINE_COMMENT = re.compile(r'^\s*"?#.*')
 
 
-def delimiter_of(source: Source) -> str | None:
-    """The separator that the file declares, or else the one on most of its first lines."""
-    if declared := re.match(r'"?sep=(.)', source.head, re.IGNORECASE):
-        return declared[1]
-    lines = [re.sub(r'"[^"]*"', "_", line).strip() for line in source.head.split("\n")[:50]]
-    # Commas also occur inside fields, so they lose ties against tabs and semicolons.
-    tabs_first = not any(re.search(r"[,;]\s*\t|\t\s*[,;]", line) for line in lines)
-    best = max(
-        "\t;,|" if tabs_first else ";,\t|",
-        key=lambda delimiter: sum(delimiter in line for line in lines),
-    )
+def declared_delimiter(source: Source) -> str | None:
+    declared = re.match(r'"?sep=(.)', source.head, re.IGNORECASE)
+    return declared[1] if declared else None
+
+
+def commonest_delimiter(lines: Sequence[str]) -> str | None:
+    # Commas also occur inside cells, so they lose ties against tabs and semicolons.
+    tabs_first = not any(re.search(r"[,;] *\t|\t *[,;]", line) for line in lines)
+    best = max("\t;,|" if tabs_first else ";,\t|", key=lambda mark: sum(mark in it for it in lines))
     return best if any(best in line for line in lines) else None
+
+
+def delimiter_of(source: Source) -> str | None:
+    """The one that the file declares, or else the one on most of its first lines."""
+    lines = [re.sub(r'"[^"]*"', "_", line).strip() for line in source.head.split("\n")[:50]]
+    return declared_delimiter(source) or commonest_delimiter(lines)
 
 
 def read_rows(

@@ -87,7 +87,7 @@ def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildR
         ledger.keep_only(files, {entry.name for entry in manifest.instances})
     for entry in manifest.instances:
         if entry.optimum is None:
-            answer = entry.answer + ", only stated" * entry.answer_only_stated
+            answer = entry.shown_answer
             warn(f"{entry.name} has bounds but no optimum (answer: {answer}): raise work_limit")
     unproved = [it.name for it in manifest.instances if "proof" not in it.files]
     if plan.output.proofs and unproved:

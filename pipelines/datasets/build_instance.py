@@ -13,9 +13,9 @@ import orjson
 from ...converters.certify import Certificate, certify
 from ...converters.proof.prove import NoProofError, prove
 from ...converters.reduction.reduce import reduce
-from ...converters.reduction.sizes import predict
 from ...converters.search.work import DEFAULT_WORK
 from ...converters.shuffle import Shuffle
+from ...formats.data.jobs import Header
 from ...formats.data.psi import PSI
 from ...formats.datasets.manifest import Entry, File, tier_of
 from ...formats.errors import TardygenError
@@ -23,6 +23,7 @@ from ...formats.graphs import psi_text
 from ...formats.scheduling.meta import MetaRecorder, digest_of
 from ...formats.scheduling.registry import FORMATS, review
 from ...formats.solutions import pseudo_boolean
+from ...formats.text.integers import exact
 from ...formats.version import VERSION
 from ..steps.certify import read_hint
 from ..steps.write import Destination, Target, require_psi_fits, require_reduction_fits
@@ -138,36 +139,41 @@ def build_instance(task: Task) -> Entry | None:
         elif role in contents:
             with suppress(NoProofError):
                 files[role] = store(folder, path, contents[role]())
-    entry = _entry(spec, psi, certificate, files, digest)
+    entry = _entry(spec, psi, instance.header, certificate, files, digest)
     write_record(folder, Record(keys, entry))
     return entry
 
 
 def _entry(
-    spec: Spec, psi: PSI, certificate: Certificate, files: dict[str, File], digest: str
+    spec: Spec,
+    psi: PSI,
+    header: Header,
+    certificate: Certificate,
+    files: dict[str, File],
+    digest: str,
 ) -> Entry:
     options: dict[str, Any] = {
         key: file_name(value) if isinstance(value, Path) else value
         for key, value in spec.options.items()
     }
-    variant = variant_of(options)
-    sizes = predict(psi, variant, insist=True)
-    assert sizes.threshold is not None
+    with exact():
+        distinct_p, distinct_w = variant_of(options).plan(psi).distinct(exact=True)
+    assert header.threshold is not None
     upper_bound = str(certificate.solution.objective)
     is_only_stated = certificate.answer == "unknown" and "answer" in options
     return Entry(
         name=spec.name,
-        tier=tier_of(sizes.bits),
+        tier=tier_of(header.totals.bits),
         answer=options["answer"] if is_only_stated else certificate.answer,
         answer_only_stated=is_only_stated,
         optimum=upper_bound if certificate.best.proved else None,
         lower_bound=certificate.least_possible,
         upper_bound=upper_bound,
-        threshold=sizes.threshold,
-        jobs=sizes.profile.jobs,
-        bits=sizes.bits,
-        distinct_p=sizes.distinct_p,
-        distinct_w=sizes.distinct_w,
+        threshold=header.threshold,
+        jobs=header.jobs,
+        bits=header.totals.bits,
+        distinct_p=distinct_p,
+        distinct_w=distinct_w,
         parameter=options.pop("parameter"),
         encoding=options.pop("encoding"),
         seed=options.pop("seed", None),

@@ -26,10 +26,10 @@ from .files import (
     require_intact,
     store,
     store_summaries,
+    withheld_roles,
 )
 from .ledger import exclusive
 from .selection import Selection
-from .verify import certificates_withheld, is_withheld
 from .workers import Workers
 
 
@@ -69,11 +69,12 @@ def _is_blind(target: Path) -> bool:
 
 
 def _export_whole(folder: Path, draft: Path, manifest: Manifest) -> None:
-    withheld = certificates_withheld(folder)
+    # A proof holds the best schedule too.
+    if "certificate" in (withheld := withheld_roles(folder)):
+        withheld.add("proof")
     for entry in manifest.instances:
         for role, file in entry.files.items():
-            # A proof holds the best schedule too.
-            if not is_withheld(folder, file, role) and not (role == "proof" and withheld):
+            if role not in withheld:
                 require_intact(folder, file)
                 (draft / file.path).parent.mkdir(exist_ok=True)
                 with (

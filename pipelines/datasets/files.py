@@ -62,6 +62,11 @@ def read_manifest(folder: Path) -> Manifest:
     return manifest
 
 
+def withheld_roles(folder: Path) -> set[str]:
+    """A publisher may leave out the folder of the certificates, or of the proofs."""
+    return {role for role in ("certificate", "proof") if not (folder / f"{role}s").exists()}
+
+
 def require_intact(folder: Path, file: File) -> None:
     if not is_intact(folder, file):
         raise TardygenError("missing or damaged: run `verify`", str(folder / file.path))
@@ -77,9 +82,7 @@ def trusted_instance(folder: Path, entry: Entry) -> Instance:
 
 def load_instance(folder: Path, entry: Entry, format: str) -> Instance:
     path, meta = (folder / entry.files[role].path for role in (format, "meta"))
-    jobs_per_instance = entry.jobs if format == "orlib" else None
-    with JobsFile(path, JobsLayout(format, None, jobs_per_instance), meta).open() as instance:
-        return instance.stored()
+    return JobsFile(path, JobsLayout(format), meta).stored()
 
 
 def make_folder(folder: Path) -> None:

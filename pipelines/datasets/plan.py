@@ -122,8 +122,7 @@ def _variant(options: dict[str, Any], recorded: Callable[[Path], Variant]) -> Va
 def _recorded_variant(path: Path) -> Variant:
     """A file that cannot be read fails later, as one instance."""
     with suppress(TardygenError), open_input(path, holds_jobs=True) as source:
-        if variant := recorded_variant(source.head):
-            return Variant(*variant[::-1])
+        return Variant(*recorded_variant(source.head) or ())
     return Variant()
 
 

@@ -26,7 +26,7 @@ from ..files.input import open_input
 from ..steps.check import judge_proof, load_solution
 from ..steps.read import read_psi_file
 from .build_instance import shuffle_for
-from .files import is_intact, load_instance, read_any_manifest
+from .files import is_intact, load_instance, read_any_manifest, withheld_roles
 from .source import options_for
 from .workers import Workers, run_all
 
@@ -43,16 +43,7 @@ class _Task(NamedTuple):
     folder: Path
     settings: Manifest
     entry: Entry
-    withheld: bool
-
-
-def certificates_withheld(folder: Path) -> bool:
-    return not (folder / "certificates").exists()
-
-
-def is_withheld(folder: Path, file: File, role: str) -> bool:
-    """A publisher may leave out the folder of the certificates, or of the proofs."""
-    return role in ("certificate", "proof") and not (folder / file.path).parent.exists()
+    withheld: set[str]
 
 
 @dataclass(frozen=True)
@@ -88,7 +79,7 @@ def _verify_blind(folder: Path, entry: BlindEntry) -> Finding:
 
 
 def _verify_instances(folder: Path, manifest: Manifest, workers: Workers) -> list[Finding]:
-    settings, withheld = replace(manifest, instances=[]), certificates_withheld(folder)
+    settings, withheld = replace(manifest, instances=[]), withheld_roles(folder)
     tasks = [_Task(folder.resolve(), settings, entry, withheld) for entry in manifest.instances]
     findings = []
     for entry, outcome in zip(manifest.instances, run_all(_verify, tasks, workers), strict=True):
@@ -118,7 +109,7 @@ def _verify(task: _Task) -> str:
     """Returns what the label rests on."""
     folder, settings, entry, withheld = task
     for role, file in entry.files.items():
-        if not is_withheld(folder, file, role):
+        if role not in withheld:
             _require((folder / file.path).is_file(), f"{file.path} is missing")
             _require(is_intact(folder, file), f"{file.path} does not have the manifest's hash")
             size = (folder / file.path).stat().st_size
@@ -136,13 +127,13 @@ def _verify(task: _Task) -> str:
             written = load_instance(folder, entry, format)
             same = written.header == expected.header and digest_of(written) == jobs_digest
             _require(same, f"{file.path} is not the reduction of its source")
-            if not withheld:
+            if "certificate" not in withheld:
                 _require_certificate(folder, entry, written, psi)
     _require_sound_bounds(entry)
-    if (proof := entry.files.get("proof")) and not is_withheld(folder, proof, "proof"):
+    if (proof := entry.files.get("proof")) and "proof" not in withheld:
         basis = _require_proof(folder / proof.path, entry, written)
     else:
-        basis = _require_label(entry, psi, withheld)
+        basis = _require_label(entry, psi, "certificate" in withheld)
     # A model may state the label, so the label is settled first.
     for format in entry.formats:
         if format not in READABLE and entry.version == VERSION:

@@ -59,6 +59,10 @@ def method_of_path(path: str) -> Method | None:
     return next((method for method in METHODS.values() if path.endswith(method.suffix)), None)
 
 
+def unpacked_name(path: str) -> str:
+    return path.removesuffix(method.suffix) if (method := method_of_path(path)) else path
+
+
 def method_of_content(start: bytes) -> Method | None:
     return next((method for method in METHODS.values() if start.startswith(method.magic)), None)
 

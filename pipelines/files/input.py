@@ -107,6 +107,11 @@ def is_standard_stream(path: object) -> bool:
     return path is None or path == "-"
 
 
+def require_one_standard_input(*inputs: object) -> None:
+    if sum(isinstance(it, str) and it == "-" for it in inputs) > 1:
+        raise TardygenError("only one input can come from standard input")
+
+
 def name_of(file: Input) -> str:
     name = file if is_path(file) else getattr(file, "name", None)
     return os.fspath(name) if is_path(name) else "<file>"

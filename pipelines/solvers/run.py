@@ -19,7 +19,7 @@ from ...formats.scheduling.options import WriteOptions
 from ...formats.scheduling.registry import FORMATS, review
 from ...formats.solutions.context import Context
 from ...formats.version import VERSION
-from ..files.compression import method_of_path
+from ..files.compression import unpacked_name
 from ..files.input import open_input
 from ..files.output import write_output
 from ..files.shipped import shipped_path
@@ -87,9 +87,7 @@ def _outcome(request: Request, subject: Subject, folder: Path) -> Outcome:
 def jobs_of(subject: Subject) -> Instance:
     format = subject.listing
     assert format is not None
-    layout = JobsLayout(format, None, subject.jobs if format == "orlib" else None)
-    with JobsFile(subject.files[format].path, layout, subject.meta).open() as instance:
-        return instance.stored()
+    return JobsFile(subject.files[format].path, JobsLayout(format), subject.meta).stored()
 
 
 def _jobs_if_needed(request: Request, subject: Subject) -> Instance | None:
@@ -139,9 +137,9 @@ def _prepared(request: Request, subject: Subject, instance: Instance | None, fol
 
 
 def _unpacked(path: Path, folder: Path) -> Path:
-    if not (method := method_of_path(path.name)):
+    if (name := unpacked_name(path.name)) == path.name:
         return path.absolute()
-    plain = folder / path.name.removesuffix(method.suffix)
+    plain = folder / name
     with open_input(path, holds_jobs=True) as source, plain.open("wb") as file:
         file.writelines(source.raw_blocks())
     return plain
@@ -169,9 +167,9 @@ def _command(request: Request, instance: Path, values: dict[str, str], folder: P
 
 def _execute(request: Request, command: Command, folder: Path) -> tuple[Usage, bytes, bytes]:
     # A solver that is told the limit gets a moment to print. It has still timed out.
-    is_told = "{seconds}" in (line := request.solver.command) or "-t:{milliseconds}" in line
+    is_told = bool({"seconds", "milliseconds"} & placeholders_in(request.solver.command))
     seconds, memory = request.limits
-    usage = measure(command, Limits(seconds + _SECONDS_TO_WRAP_UP * bool(is_told), memory))
+    usage = measure(command, Limits(seconds + _SECONDS_TO_WRAP_UP * is_told, memory))
     # On a full disk, the solver's own writes have failed too.
     write_output(folder / "room-to-spare", ["\n" * _ROOM_BYTES])
     answer, log, most = b"", _ends_of(folder / _LOG), command.most_bytes[str(folder / _ANSWER)]

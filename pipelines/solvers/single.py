@@ -7,7 +7,7 @@ from pathlib import Path
 from ...formats.datasets.run_record import RunRecord
 from ...formats.errors import TardygenError
 from ..datasets.files import read_any_manifest, sha256_of
-from ..files.compression import method_of_path
+from ..files.compression import unpacked_name
 from ..files.output import open_output
 from .request import InstanceFile, Request, Subject
 from .results import store
@@ -45,8 +45,7 @@ def _is_special(path: str) -> bool:
 def _subject(path: Path) -> Subject:
     if not path.is_file() or (digest := sha256_of(path)) is None:
         raise TardygenError("there is no such file", str(path))
-    method = method_of_path(path.name)
-    plain = path.with_name(path.name.removesuffix(method.suffix if method else ""))
+    plain = path.with_name(unpacked_name(path.name))
     meta, decision = plain.with_suffix(".meta"), None
     # In a dataset, the manifest says what the models ask.
     if path.parent.name == "instances":

@@ -64,7 +64,7 @@ def has_module(name: str) -> Callable[[], bool]:
 
 
 def package_version(name: str) -> Callable[[], str]:
-    return lambda: f"{name} {import_module('importlib.metadata').version(name)}"
+    return cache(lambda: f"{name} {import_module('importlib.metadata').version(name)}")
 
 
 def printed_version(*command: str) -> Callable[[], str | None]:

@@ -100,13 +100,13 @@ def judge_proof(
     source: Source, instance: Instance, psi: PSI | None = None
 ) -> tuple[Verdict, Solution]:
     """A wrong line shows nothing about the optimum, so it leaves no claim to judge."""
-    from ...converters.check.vipr import OtherJobsError, WrongLineError, check_proof
+    from ...converters.check.vipr import WrongLineError, check_proof
 
     limits.require_within(6 * len(instance), limits.PROOF_LINES, "lines for the jobs of a proof")
     reader, reading = vipr.Reader(source), "a VIPR proof"
     try:
         optimum, flags = check_proof(reader, list(instance))
-    except (OtherJobsError, vipr.OtherSizeError):
+    except vipr.OtherJobsError:
         raise source.error("this proof is for other jobs, or states another problem") from None
     except WrongLineError as error:
         fault = f"line {reader.line} of the proof ({quoted(reader.label)}) is wrong: {error}"

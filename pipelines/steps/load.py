@@ -10,7 +10,7 @@ from ...formats.scheduling.options import ReadOptions
 from ...formats.scheduling.registry import read_instance
 from ...formats.text.integers import parse_whole
 from ...formats.text.source import Source
-from ..files.input import Input, open_input
+from ..files.input import Input, open_input, require_one_standard_input
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,17 @@ class JobsFile:
     meta: Input | None = None
     threshold: str | None = None
 
+    def __post_init__(self) -> None:
+        require_one_standard_input(self.path or "-", self.meta)
+
     @contextmanager
     def open(self) -> Iterator[Instance]:
         with open_input(self.path, holds_jobs=True) as source:
             yield self.read(source)
+
+    def stored(self) -> Instance:
+        with self.open() as instance:
+            return instance.stored()
 
     def read(self, source: Source) -> Instance:
         meta = None

@@ -11,7 +11,7 @@ from ...formats.errors import TardygenError, blame, quoted, warn
 from ...formats.graphs.options import GraphOptions
 from ...formats.graphs.registry import read_graph, with_wanted_labels
 from ...formats.text.source import Source
-from ..files.input import Input, is_input, open_input
+from ..files.input import Input, is_input, open_input, require_one_standard_input
 
 if TYPE_CHECKING:
     from collections.abc import Mapping
@@ -104,9 +104,7 @@ def read_psi(
 def load_host(
     graph: "GraphLike | PSI | Source | None", question: Question
 ) -> tuple[Graph | PSI, str]:
-    inputs = ("-" if graph is None else graph, question.classes, question.pattern)
-    if sum(isinstance(path, str) and path == "-" for path in inputs) > 1:
-        raise TardygenError("only one input can come from standard input")
+    require_one_standard_input("-" if graph is None else graph, question.classes, question.pattern)
     return load_graph(graph, question.format, _host_options(question))
 
 

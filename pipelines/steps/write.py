@@ -26,7 +26,7 @@ from ...formats.scheduling.registry import (
     review,
     write_instance,
 )
-from ..files.compression import method_of_path
+from ..files.compression import unpacked_name
 from ..files.input import is_standard_stream, name_of
 from ..files.output import Sink, is_same_place, open_output, write_output
 from ..terminal.progress import Progress, progress
@@ -67,9 +67,7 @@ class Target:
         """As told, or else as the path ends, or else the job stream."""
         if self.to is not None:
             return self.to
-        path = name_of(self.destination.path or "")
-        if method := method_of_path(path):
-            path = path.removesuffix(method.suffix)
+        path = unpacked_name(name_of(self.destination.path or ""))
         ending = os.path.splitext(path)[1][1:].lower()
         return ending if ending in FORMATS else "jsonl"
 

@@ -31,8 +31,7 @@ class _Units(NamedTuple):
 def plan(psi: PSI, parameter: str) -> BlockPlan:
     # A complete or an empty pair is the same for every selection, so it needs no block.
     kept = {pair: relation for pair, relation in psi.pairs.items() if relation.listed}
-    empty_pairs = sum(relation.edge_count == 0 for relation in psi.pairs.values())
-    bonus_target = empty_pairs + sum(len(it.listed) + 1 - it.inverted for it in kept.values())
+    bonus_target = psi.empty_pairs + sum(len(it.listed) + 1 - it.inverted for it in kept.values())
     penalty = Decimal(1 + sum(len(relation.listed) + 1 for relation in kept.values()))  # K
 
     blocks = []

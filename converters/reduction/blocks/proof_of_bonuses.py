@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
 from ....formats.data.psi import PSI, Pair, Relation
-from ...proof.cases import Case, Choice
-from ...proof.derivation import TRUE, Derivation, Fact, Hint
+from ...proof.cases import Case, CaseSplit
+from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import EARLY, WEIGHT, Form, at, over, total
 from .gadgets import Layout
 from .proof_of_fullness import Fullness, Span
@@ -44,8 +44,8 @@ class _Bonuses:
     def _is_tardy(self, entry: int, past: Fact) -> Fact:
         span, job = self._span, self._span.start + 2 * entry - 1
         before = span.spent[entry - 1], (span.lengths[entry - 1], span.reached[entry - 1])
-        hints = self._proof.due(job), span.clock, (span.time_unit, past), *before
-        return self._proof.show(-at(EARLY, job), *hints, per=span.lengths[entry])
+        premises = self._proof.due(job), span.clock, (span.time_unit, past), *before
+        return self._proof.show(-at(EARLY, job), *premises, per=span.lengths[entry])
 
     def _loses(self, entry: int, is_tardy: Fact) -> Fact:
         span, weight = self._span, self._weights[entry] - self._weights[entry - 1]
@@ -53,13 +53,13 @@ class _Bonuses:
         goal = self._lost(entry - 1, entry) - (is_tardy is not TRUE)
         return self._proof.show(goal, is_tardy, *one_twin)
 
-    def lost_at(self, load: int, *hints: Hint) -> Fact:
-        """The hints show that the load is at least this."""
+    def lost_at(self, load: int, *premises: Premise) -> Fact:
+        """The premises show that the load is at least this."""
         passed = bisect_left(self._positions, load)
         if not passed:
             return self._at_least[0]
         position = self._positions[passed - 1]
-        return self._proof.discharge(self._at_least[passed], self._span.load, position, *hints)
+        return self._proof.discharge(self._at_least[passed], self._span.load, position, *premises)
 
 
 class _Pair:
@@ -79,19 +79,21 @@ class _Pair:
             lowest = tops[ranks.place - 1] + 1 if ranks.place else 0
             return self.between(lowest, [ranks.at_least], tops[ranks.place], [ranks.at_most])
 
-        self.floor = Choice(proof, spans[0].load, tops).prove(self.excess, in_case)
+        self.floor = CaseSplit(proof, spans[0].load, tops).prove(self.excess, in_case)
 
-    def between(self, lowest: int, above: list[Hint], highest: int, below: list[Hint]) -> Fact:
-        """The hints put the selected pair's rank between these two."""
+    def between(
+        self, lowest: int, above: list[Premise], highest: int, below: list[Premise]
+    ) -> Fact:
+        """The premises put the selected pair's rank between these two."""
         small = self._small.lost_at(self._relation.size - 1 - highest, self._mirror, *below)
         return self._proof.add(self._large.lost_at(lowest, *above), small)
 
 
 class CompactArgument:
     def __init__(self, proof: Derivation, psi: PSI, layout: Layout, parameter: str) -> None:
-        self._proof, self._psi, self._sizes = proof, psi, psi.sizes
+        self._proof, self._sizes = proof, psi.sizes
         self._full = full = Fullness(proof, layout, parameter)
-        self._choices: dict[int, Choice] = {}
+        self._choices: dict[int, CaseSplit] = {}
         self._pairs: dict[Pair, _Pair] = {}
         proof.step = "bonus"
         for spans in zip(full.spans[::2], full.spans[1::2], strict=True):
@@ -100,9 +102,9 @@ class CompactArgument:
             mirror = proof.add((self._sizes[j], full.chosen[i]), full.chosen[j])
             self._pairs[pair] = _Pair(proof, psi.pairs[pair], spans, mirror)
 
-    def choice(self, c: int) -> Choice:
+    def choice(self, c: int) -> CaseSplit:
         if c not in self._choices:
-            self._choices[c] = Choice(self._proof, self._full.picks[c], range(self._sizes[c]))
+            self._choices[c] = CaseSplit(self._proof, self._full.picks[c], range(self._sizes[c]))
         return self._choices[c]
 
     def budget(self, too_many: int) -> Fact:
@@ -117,6 +119,6 @@ class CompactArgument:
         for i, j in missing:
             a, b, n = chosen[i], chosen[j], self._sizes[j]
             rank = a.place * n + b.place
-            above: list[Hint] = [(n, a.at_least), b.at_least]
+            above: list[Premise] = [(n, a.at_least), b.at_least]
             losses.append(self._pairs[i, j].between(rank, above, rank, [(n, a.at_most), b.at_most]))
         return losses

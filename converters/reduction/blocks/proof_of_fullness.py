@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from ....formats.text.integers import to_int
-from ...proof.derivation import TRUE, Derivation, Fact, Hint
+from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import COUNT, TIME, Form, at, over, total
 from .gadgets import Block, Layout
 
@@ -56,13 +56,13 @@ class Fullness:
     def __init__(self, proof: Derivation, layout: Layout, parameter: str) -> None:
         proof.step = "full"
         self._proof, self.picks, skips, start = proof, list[Form](), [], 0
-        self._ends: list[tuple[int, int]] = []
-        """Of each anchor and each class's choices: its last job, and the early jobs so far."""
+        self._ends: list[int] = []
+        """Each anchor, and the last of each class's choices."""
         for selector in layout.selectors:
-            choices, early = selector.pick.copies, self._ends[-1][1] if self._ends else 0
+            choices = selector.pick.copies
             self.picks.append(over(COUNT, start + 1, start + 1 + choices))
             skips.append(over(COUNT, start + 1 + choices, start + 1 + 2 * choices))
-            self._ends += ((start + 1, early + 1), (start + 1 + 2 * choices, early + 1 + choices))
+            self._ends += (start + 1, start + 1 + 2 * choices)
             start += 1 + 2 * choices
         self.spans: list[Span] = []
         for block in layout.blocks:
@@ -72,7 +72,7 @@ class Fullness:
         """The loads of the blocks from this one on take no negative time."""
         for place, span in reversed(list(enumerate(self.spans))):
             self._later[place] = proof.add(self._later[place + 1], (span.time_unit, span.has_load))
-        self._unit, anchor = proof.jobs[0].p, proof.jobs[self._ends[-2][0] - 1]  # X
+        self._unit, anchor = proof.jobs[0].p, proof.jobs[self._ends[-2] - 1]  # X
         self._penalty = 1 + sum(it.entries + 1 for it in layout.blocks[::2])  # K
         caps = self._cap_selectors()
         if parameter == "p":
@@ -82,18 +82,21 @@ class Fullness:
             reached = self._block_by_block(caps, step)
         self.chosen = list(map(proof.add, reached[1::2], caps[::2]))
         """By class: its x and ¬x jobs are n − 1 at least."""
-        self.settled: list[Hint] = [*((step, it) for it in caps), (anchor.w - 2 * step, caps[-1])]
+        self.settled: list[Premise] = [
+            *((step, it) for it in caps),
+            (anchor.w - 2 * step, caps[-1]),
+        ]
         self.settled += ((it.weight_unit, it.not_over) for it in self.spans)
 
     def _cap_selectors(self) -> list[Fact]:
         proof, spent, caps = self._proof, TRUE, []
-        for end, _ in self._ends:
+        for end in self._ends:
             spent = proof.show(at(TIME, end) - self._unit * at(COUNT, end), spent)
             caps.append(proof.add(proof.due(end), spent, per=self._unit))
         return caps
 
     def _selector_time(self) -> Fact:
-        end, loads = self._ends[-1][0], self._later[0].form
+        end, loads = self._ends[-1], self._later[0].form
         return self._proof.show(at(TIME, end) - self._unit * at(COUNT, end) - loads)
 
     def _all_stages_at_once(self, selector_caps: list[Fact]) -> list[Fact]:
@@ -133,7 +136,7 @@ class Fullness:
         selectors = total(it.form for it in selector_caps)
         nearly = proof.show(total(gains) - step * selectors + self._penalty - 1, proof.better)
         # For each block: all twins early, and then all fillers on top of the largest load.
-        most: list[Hint] = []
+        most: list[Premise] = []
         for span in spans:
             most.append(
                 (span.weight_unit * span.size, proof.show(span.block.entries - span.surplus[-1]))

@@ -5,7 +5,7 @@ from itertools import groupby
 from math import isqrt
 
 from ....formats.text.integers import exact, to_int
-from ...proof.derivation import TRUE, Derivation, Fact, Hint
+from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import COUNT, TIME, WEIGHT, ZERO, Form, at, over, total, weighted_sum
 from .rows import Row, Schedule
 from .units import Units
@@ -97,23 +97,25 @@ class Fullness:
         proof, scale, caps = self._proof, self.scale, list[list[Fact]]()
         shortfall, clock, cap, spent = ZERO, 0, TRUE, TRUE
         for run in runs:
-            hints: list[Hint] = [spent]
+            premises: list[Premise] = [spent]
             caps.append([])
             for stage in run:
                 shortfall -= stage.excess
                 clock += scale * stage.full_time - stage.values
                 # For parameter w a step grows by 1 per stage, so an earlier shortfall costs time.
-                hints += (stage.spends, (scale * self._paid, cap))
-                cap = proof.show(shortfall, proof.due(stage.end), *hints, per=scale * stage.step)
+                premises += (stage.spends, (scale * self._paid, cap))
+                cap = proof.show(shortfall, proof.due(stage.end), *premises, per=scale * stage.step)
                 caps[-1].append(cap)
             last = run[-1]
-            spent = proof.show(at(TIME, last.end) + scale * last.step * shortfall - clock, *hints)
+            spent = proof.show(
+                at(TIME, last.end) + scale * last.step * shortfall - clock, *premises
+            )
         return caps
 
     def _spend_the_objective(
         self, capped: Fact, last_cap: Fact
-    ) -> tuple[tuple[Fact, Fact], list[Hint], tuple[Fact, Fact]]:
-        """Gives Σ_(g<G) Δ_g ≥ 0 and Δ_G ≥ 0; the budget's hints; and that the digits are full."""
+    ) -> tuple[tuple[Fact, Fact], list[Premise], tuple[Fact, Fact]]:
+        """Gives Σ_(g<G) Δ_g ≥ 0 and Δ_G ≥ 0; the budget's premises; that the digits are full."""
         proof, units, t = self._proof, self._units, self._t
         scale, stages, coarse = units.scale, len(self.stages), units.dropped
         low = weighted_sum((it.low // coarse, it.count) for it in self.spans) - (t // coarse - 1)
@@ -126,7 +128,7 @@ class Fullness:
             top = proof.show(last, at_least, per=t)
             reached = proof.add(room, at_least, (stages, top))
             at_most = proof.add(room, (stages, top), capped)
-            settled: list[Hint] = [proof.due(len(proof.jobs)), (units.kept_pairs + 1, at_most)]
+            settled: list[Premise] = [proof.due(len(proof.jobs)), (units.kept_pairs + 1, at_most)]
             settled += ((scale, at_least), (scale * stages, top), (scale, capped))
         else:
             at_most = proof.show(-bracket, due, per=coarse)

@@ -5,8 +5,8 @@ from itertools import accumulate
 
 from ....formats.data.psi import PSI, Pair
 from ....formats.text.integers import exact, to_int
-from ...proof.cases import Case, Choice
-from ...proof.derivation import TRUE, Derivation, Fact, Hint
+from ...proof.cases import Case, CaseSplit
+from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import COUNT, TIME, Form, at, over, total
 from .proof_of_fullness import Fullness, Span, Stage
 from .units import Units
@@ -35,14 +35,14 @@ class _Table:
             loss = span.lost(start + number, span.end, sums[-1] - sums[number])
             self._rest[number] = proof.show(loss, self._rest[number + 1])
 
-    def loses(self, number: int, *load: Hint) -> list[tuple[int, Fact]]:
-        """The value of this entry, if the hints put the load past the next one's position."""
+    def loses(self, number: int, *load: Premise) -> list[tuple[int, Fact]]:
+        """The value of this entry, if the premises put the load past the next one's position."""
         proof, span, left_out = self._proof, self.span, self.one_left_out
         if number < len(span.values):
             job = span.start + number
-            hints = proof.due(job), self._time[number], self._load, *load
+            premises = proof.due(job), self._time[number], self._load, *load
             left_out = proof.show(
-                number - 1 - over(COUNT, span.start, job), *hints, per=self._length
+                number - 1 - over(COUNT, span.start, job), *premises, per=self._length
             )
         return [
             (1, self._paid[number]),
@@ -63,7 +63,7 @@ class _Pair:
         closers = full.closers[self._c].count
         self.excess = table.span.loss + fillers.loss + closers - (self._relation.size - 1)
         self._enough = proof.add(stage.at_least, (self._relation.columns, table.one_left_out))
-        self._copy = Choice(proof, self.picks.count, range(self._relation.columns))
+        self._copy = CaseSplit(proof, self.picks.count, range(self._relation.columns))
         self._known: dict[Pair, Fact] = {}
         self.floor = owner.choice(self._c).prove(
             self.excess, lambda a: self._copy.prove(self.excess, lambda b: self.at(a, b.place))
@@ -75,9 +75,9 @@ class _Pair:
             owner, relation, b = self._owner, self._relation, self._copy.case(vertex)
             copies, n = owner.units.copies[self._c], relation.rows
             load = (self._step, b.at_least), (owner.unit(self._c), a.at_least)
-            hints = self._table.loses(relation.size - vertex * n - a.place, *load)
-            hints += ((n, self._enough), (n, b.at_most))
-            scaled: list[Hint] = [(copies * factor, fact) for factor, fact in hints]
+            premises = self._table.loses(relation.size - vertex * n - a.place, *load)
+            premises += ((n, self._enough), (n, b.at_most))
+            scaled: list[Premise] = [(copies * factor, fact) for factor, fact in premises]
             self._known[a.place, vertex] = owner.proof.show(
                 self.excess - (not relation.joins(a.place, vertex)),
                 *scaled,
@@ -93,7 +93,7 @@ class TightArgument:
         with exact():
             self.units = units = Units(psi, parameter)
         self.proof, self.full = proof, Fullness(proof, units)
-        self._choices: dict[int, Choice] = {}
+        self._choices: dict[int, CaseSplit] = {}
         self._pairs: dict[Pair, _Pair] = {}
         self._agreements: dict[int, tuple[Fact, list[Fact]]] = {}
         """For a class with copies: its excess is at least 0, and what it is for each vertex."""
@@ -111,19 +111,19 @@ class TightArgument:
         """Of the class's digit, in real time."""
         return self.full.scale * to_int(str(self.units.unit[c]))
 
-    def choice(self, c: int) -> Choice:
+    def choice(self, c: int) -> CaseSplit:
         if c not in self._choices:
             copies = self.units.copies[c]
             tops = range(0, self.units.digit_top(c) + 1, copies)
-            self._choices[c] = Choice(self.proof, self.full.picked[c], tops)
+            self._choices[c] = CaseSplit(self.proof, self.full.picked[c], tops)
         return self._choices[c]
 
     def _loads(self) -> Iterator[tuple[Stage, Fact]]:
         """At a table, the earlier stages and digits are full, and its class's digit holds S."""
         proof, full, scale = self.proof, self.full, self.full.scale
         clock, before, reached = 0, None, TRUE
-        everything: list[Hint] = []
-        since: list[Hint] = []
+        everything: list[Premise] = []
+        since: list[Premise] = []
         for stage in full.stages:
             c = stage.table.row.classes[0]
             if before is not None and c != before:
@@ -131,9 +131,9 @@ class TightArgument:
                 since.append((self.unit(before), full.filled[before]))
             everything += since
             # A new class's picks lie all over the earlier stages.
-            hints = everything if c != before and self.units.sizes[c] > 1 else [reached, *since]
+            premises = everything if c != before and self.units.sizes[c] > 1 else [reached, *since]
             digits = self.unit(c) * full.picked[c] + clock
-            load = reached = proof.show(at(TIME, stage.start) - digits, *hints)
+            load = reached = proof.show(at(TIME, stage.start) - digits, *premises)
             if (picks := stage.spans[0]).end == stage.table.start > picks.start:
                 paid = self.units.pays_in_time * sum(picks.values)
                 picked = scale * stage.step * picks.count - paid
@@ -153,8 +153,8 @@ class TightArgument:
         choice, by_vertex = self.choice(c), []
         for a in map(choice.case, range(n)):
             goal = excess - total(self._disagreement(it, a.place) for it in groups)
-            hints = table.loses(n - a.place, (self.unit(c), a.at_least))
-            by_vertex.append(proof.show(goal, *hints, (2 * (n - 1 - a.place), a.at_most)))
+            premises = table.loses(n - a.place, (self.unit(c), a.at_least))
+            by_vertex.append(proof.show(goal, *premises, (2 * (n - 1 - a.place), a.at_most)))
         return choice.prove(excess, lambda a: proof.show(excess, by_vertex[a.place])), by_vertex
 
     def budget(self, too_many: int) -> Fact:
@@ -181,9 +181,11 @@ class TightArgument:
                 goal, pair.floor, copy.at_most if tops[copy.place] < b else copy.at_least
             )
 
-        return Choice(proof, pair.picks.count, tops).prove(goal, in_case)
+        return CaseSplit(proof, pair.picks.count, tops).prove(goal, in_case)
 
     def losses(self, missing: Sequence[Pair], chosen: Mapping[int, Case]) -> list[Fact]:
-        hints = [self._pays(self._pairs[c, j], chosen[c], chosen[j].place, j) for c, j in missing]
+        premises = [
+            self._pays(self._pairs[c, j], chosen[c], chosen[j].place, j) for c, j in missing
+        ]
         later = sorted({j for _, j in missing} & self._agreements.keys())
-        return hints + [self._agreements[j][1][chosen[j].place] for j in later]
+        return premises + [self._agreements[j][1][chosen[j].place] for j in later]

@@ -12,7 +12,7 @@ class Units:
     def __init__(self, psi: PSI, parameter: str) -> None:
         self.sizes = sizes = psi.sizes
         self.pays_in_time = parameter == "w"
-        self.empty_pairs = sum(relation.edge_count == 0 for relation in psi.pairs.values())
+        self.empty_pairs = psi.empty_pairs
         self.later: list[dict[int, Relation]] = [{} for _ in sizes]
         self.earlier = [0] * len(sizes)
         least_loss = 0

@@ -6,7 +6,7 @@ from ....converters import certify as certification
 from ....converters.search.work import DEFAULT_WORK
 from ....formats.errors import TardygenError
 from ....formats.solutions import pseudo_boolean
-from ...files.input import is_standard_stream
+from ...files.input import require_one_standard_input
 from ...files.output import is_same_place, open_output
 from ...steps.certify import read_hint, write_proof
 from ...steps.read import read_psi_file
@@ -34,8 +34,7 @@ def certify(
     """Find a reduction's optimal schedule by search on the graph, and prove it."""
     if proof is not None and is_same_place(proof, output or "-"):
         raise TardygenError("--proof must not go where the schedule goes")
-    if hint == "-" and is_standard_stream(psi):
-        raise TardygenError("only one input can come from standard input")
+    require_one_standard_input(psi or "-", hint)
     graph, unproved = read_psi_file(psi), None
     chosen, known = variant.of(graph), None if hint is None else read_hint(hint, graph)
     if proof is not None:

@@ -6,8 +6,9 @@ from typer import Argument, Exit, Option
 from ....converters.check.verdict import Verdict
 from ....converters.search.work import DEFAULT_WORK
 from ....formats.data.solution import Solution
-from ....formats.errors import TardygenError, visible
+from ....formats.errors import visible
 from ....formats.text.integers import abridged, to_text
+from ...files.input import require_one_standard_input
 from ...steps import check as checking
 from ...steps.load import JobsFile
 from ...terminal.messages import say
@@ -53,8 +54,7 @@ def check(
     output: OutputFile = None,
 ) -> None:
     """Score a solution exactly, and name the vertices that it selects."""
-    if [jobs, solution, graph, meta].count("-") > 1:
-        raise TardygenError("only one input can come from standard input")
+    require_one_standard_input(jobs, solution, graph, meta)
     with JobsFile(jobs, layout, meta, threshold).open() as loaded:
         # Each check goes over the jobs more than once.
         loaded = loaded.stored()

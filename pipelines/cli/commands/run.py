@@ -41,7 +41,9 @@ def run(
         option("--format", "FORMAT", "What the solver gets. Default for a command: pwd."),
     ] = None,
     decision: Annotated[bool, flag("--decision", "Ask only to meet the threshold.")] = False,
-    time_limit: Annotated[float, option("--time-limit", "SECONDS", "Of wall-clock time.")] = 60,
+    time_limit: Annotated[
+        float, option("--time-limit", "SECONDS", "Wall-clock time; with --with, solving time.")
+    ] = 60,
     memory_limit: Annotated[
         str | None, option("--memory-limit", "SIZE", "For the solver and its children.")
     ] = None,

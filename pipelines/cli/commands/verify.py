@@ -5,6 +5,7 @@ from typer import Exit
 
 from ....formats.text.tables import aligned
 from ...datasets import verify as verifying
+from ...datasets.files import withheld_roles
 from ...terminal.messages import say
 from ..options.common import AsJson, DatasetFolder
 from ..options.workers import WorkerOptions
@@ -16,15 +17,13 @@ def verify(*, folder: DatasetFolder, workers: WorkerOptions, as_json: AsJson = F
     found = verifying.verify(Path(folder), workers)
     bases = Counter(finding.basis for finding in found.instances)
     rows = [(it.name, it.answer, it.basis or "FAILED") for it in found.instances]
-    labels = f"{bases['certificate']} labels rest on a certificate and {bases['search']} on search"
-    if bases["proof"]:
-        labels = (
-            f"{bases['proof']} labels rest on a proof alone, {labels.replace(' labels rest', '')}"
-        )
+    proofs = f"a proof alone, {bases['certificate']} on " * bool(bases["proof"])
+    labels = f"{bases['proof'] or bases['certificate']} labels rest on {proofs}a certificate"
+    labels += f" and {bases['search']} on search"
     labels += f", and {bases['stated']} are only stated" * bool(bases["stated"])
     if bases["hashes"]:
         labels = "the labels are withheld, so only the hashes were checked"
-    elif verifying.certificates_withheld(Path(folder)):
+    elif "certificate" in withheld_roles(Path(folder)):
         labels += " (certificates are withheld)"
     table = [
         *aligned([("instance", "answer", "rests on"), *rows]),

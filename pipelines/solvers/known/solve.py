@@ -17,8 +17,7 @@ def main(path: str, seconds: str, memory: str) -> None:
     from ....formats.solutions import pseudo_boolean
     from ...steps.load import JobsFile, JobsLayout
 
-    with JobsFile(path, JobsLayout("pwd")).open() as jobs:
-        instance = jobs.stored()
+    instance = JobsFile(path, JobsLayout("pwd")).stored()
     with solving():
         solution, limit = solve(instance, float(seconds), int(memory) or DEFAULT_MEMORY)
     sys.stdout.writelines(pseudo_boolean.write(solution, [f"the {limit} limit"] * bool(limit)))
