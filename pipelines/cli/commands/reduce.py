@@ -1,5 +1,6 @@
 import os
 import stat
+import sys
 
 from ...steps.read import read_psi_file
 from ...steps.write import Target, write_reduction
@@ -13,7 +14,8 @@ def reduce(
 ) -> None:
     """Reduce PSI to a stream of jobs."""
     # In a pipe, the last stage shows the progress.
-    last_stage = destination.path is not None or not stat.S_ISFIFO(os.fstat(1).st_mode)
+    is_piped = sys.stdout is not None and stat.S_ISFIFO(os.fstat(1).st_mode)
+    last_stage = destination.path is not None or not is_piped
     graph = read_psi_file(psi)
     write_reduction(
         graph, variant.of(graph), Target(destination, "jsonl", show_progress=last_stage)
