@@ -10,11 +10,14 @@ import tardygen
 from tardygen import TardygenError, TardygenWarning
 from tardygen.pipelines.solvers.known import cpsat
 from tests.commands import cli
-from tests.support import FIGURE1
+from tests.support import CASES, FIGURE1
 
 STREAM = '{"format":"tardygen-jobs","version":1,"jobs":1}\n'
 MATRIX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 YES, NO = (tardygen.generate(3, class_size=2, answer=it) for it in ("yes", "no"))
+LABELLED = nx.path_graph(2)
+nx.set_node_attributes(LABELLED, "red", "label")
+DOCUMENT = '{"format":"tardygen-instance","version":1,"jobs":0,"kinds":[]}'
 ONE_JOB = tardygen.load([(1, 1, 1)])
 
 
@@ -42,6 +45,12 @@ def text(content):
         (";A_\n", {"format": "graph6"}, "incremental"),
         ("t 3 1\nv 0 0\nv 1 0\ne 0 1\n", {"format": "tve"}, "cut off"),
         ("1,2\n2,3\n", {"columns": "1,1"}, "one column"),
+        ("1,2\n2,3\n", {"delimiter": '"'}, "cannot separate"),
+        ("p psi 0 0 0 0\n", {"k": None}, "no classes"),
+        ("p edge 0 0\n", {}, "no vertices"),
+        ("p edge 2 1\ne 1 2\n", {"pattern": FIGURE1}, "a pattern is a plain graph"),
+        ("p edge 2 1\ne 1 2\n", {"pattern": "path:1x2"}, "not a pattern family"),
+        ("p edge 2 1\ne 1 2\n", {"pattern": LABELLED}, "the host has none"),
     ],
 )
 def test_graphs(content, options, cause):
@@ -58,6 +67,10 @@ def test_graphs(content, options, cause):
         (STREAM + "[" * 100_000 + "\n", {}, "nested too deeply"),
         (STREAM.replace("}", ',"reduction":{"classes":[[]]}}'), {}, "lists of names"),
         ("p,w,d,weight\n1,1,1,1\n", {}, "same meaning"),
+        (STREAM.replace("}", ',"reduction":{"classes":[]},"other_variants":1}'), {}, "of objects"),
+        (DOCUMENT + "{}", {}, "text follows"),
+        (DOCUMENT.replace("[]", "[" * 100_000), {}, "nested too deeply"),
+        ('sep="\np,w,d\n', {}, "cannot separate|expected the column"),
         ("1\n1 1 1\n", {"format": "lp"}, "cannot be read"),
         ("1\n1 1 1\n", {"format": "pwd", "instance": 2}, "go with"),
     ],
@@ -77,6 +90,7 @@ def test_jobs(content, options, cause):
         ("{}", "gurobi-json", "SolutionInfo"),
         ("=infeas=\nsolution status: optimal\n", "miplib", "says both"),
         ("sat\nunsat\n", "smt", "two ans"),
+        ("1 2\n1\n", "hejl", "the early weight"),
         ("x", "yaml", "choose from"),
     ],
 )
@@ -94,6 +108,7 @@ def test_answers(answer, format, cause):
         ({"graphs": FIGURE1, "answer": ["yes", "no"]}, "one answer"),
         ({"graphs": FIGURE1, "hint": "absent"}, "no file"),
         ({"graphs": FIGURE1, "induced": True}, "needs a 'pattern'"),
+        ({"graphs": FIGURE1, "class_size": 2, "classes": FIGURE1}, "not both"),
         ({"k": "4..3"}, "rising range"),
         ({"k": []}, "empty list"),
         ({"k": 3, "name": "a\nb"}, "on one line"),
@@ -118,12 +133,19 @@ def written(*arguments, instance=ONE_JOB, **options):
         (written("lp", limb_bits=99), "is 1 to"),
         (written("lp", textbook=True, instance=tardygen.load([(1, 1, 1)] * 3001)), "past the"),
         (written("wcnf-legacy", instance=tardygen.load([(1, 2**63, 1)])), "total weight below"),
+        (written("dzn", limb_bits=0, instance=tardygen.load([(2**62, 1, 1)])), "MiniZinc holds"),
         (written("pwd", instance=YES), "call `reduce` first"),
         (lambda: tardygen.generate(3, answer="maybe"), "yes or no"),
         (lambda: tardygen.generate(job_count=0), "at least 1"),
         (lambda: tardygen.generate(4, pattern="path:3"), "but k is 4"),
         (lambda: tardygen.generate(pattern="cycle:2"), "at least 3"),
         (lambda: tardygen.generate(pattern=[(1, 1)]), "no loops"),
+        (lambda: tardygen.generate(3, class_size=0), "at least one vertex"),
+        (lambda: tardygen.read("hamming:3-0", 2), "distance must be at least 1"),
+        (lambda: tardygen.read([(1, 2, "red")], 2), "pairs of vertices"),
+        (lambda: tardygen.reduce(CASES / "paw.clq"), "a plain graph, not PSI"),
+        (lambda: tardygen.build(text("# nothing\n"), dry_run=True), "is empty"),
+        (lambda: tardygen.build({"limb_bits": 31, "instances": {"k": 2}}, "out"), "at most 30"),
         (lambda: tardygen.reduce(YES, parameter="d"), "p or w"),
         (lambda: tardygen.reduce(YES, encoding="loose"), "tight"),
         (lambda: tardygen.run("a", "b", "solve", time_limit=-1), "number of seconds"),
@@ -158,6 +180,8 @@ def test_calls(call, cause):
         ("run q.psi --solver true --only x", "for a dataset"),
         ("run . --solver true", "where the results go"),
         ("run absent --solver true", "no such file"),
+        ("run q.psi --solver true -o absent/answer", "no such folder"),
+        ("reduce q.psi -o absent/", "names a folder"),
         ("path home", "there is a path for"),
     ],
 )
@@ -177,6 +201,15 @@ def test_commands(command, cause, here):
 def test_a_decision_without_a_schedule_can_be_false(psi, answer, problem):
     verdict = tardygen.check(tardygen.reduce(psi), text(answer), graph=psi, decision=True)
     assert problem in verdict.problems[0]
+
+
+@pytest.mark.parametrize(
+    ("format", "weight", "options", "warning"),
+    [("dzn", 2**40, {}, "such as Gecode"), ("dzn", 2**20, {"limb_bits": 9}, "not shown safe")],
+)
+def test_cautions(format, weight, options, warning):
+    with pytest.warns(TardygenWarning, match=warning):
+        written(format, instance=tardygen.load([(1, weight, 1)]), **options)()
 
 
 def test_infeasible_is_false_where_there_is_no_threshold():

@@ -1,3 +1,4 @@
+import io
 from itertools import combinations, permutations, product
 
 import networkx as nx
@@ -94,3 +95,19 @@ def test_classes_meet_pattern_vertices_by_name():
 def test_refusals(options, message):
     with pytest.raises(TardygenError, match=message):
         tardygen.read(nx.cycle_graph(6), **options)
+
+
+@pytest.mark.parametrize("pattern", [None, "p edge 2 1\nn 1 5\nn 2 4\ne 1 2\n"])
+def test_classes_from_colours_or_from_a_file(pattern):
+    host = "p edge 3 1\nn 1 4\nn 2 5\nn 3 4\ne 2 3\n"
+    expected = {(2, 3) if pattern else (3, 2)}
+    for classes in (None, io.StringIO("1 4\n2 5\n3 4\n")):
+        options = {"classes": classes, "colours": True, "pattern": pattern and io.StringIO(pattern)}
+        assert solutions(io.StringIO(host), **options) == expected
+
+
+def test_a_pattern_without_labels_matches_any():
+    host = nx.path_graph(2)
+    nx.set_node_attributes(host, {0: "a", 1: "b"}, "label")
+    with pytest.warns(tardygen.TardygenWarning, match="restrict nothing"):
+        assert solutions(host, pattern="path:2") == {(0, 1), (1, 0)}

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations, product
 
 import networkx as nx
@@ -119,3 +120,12 @@ def test_work_on_a_sparse_graph_follows_its_edges(options, missing):
     graph.add_edges_from(combinations([7, 5000, 12_000, 19_999], 2))
     best = fewest_missing(tardygen.read(graph, **options), 1_000_000)
     assert best.lower == best.upper == missing
+
+
+@given(problems(classes=4, size=3, pairs=6), st.data())
+def test_no_naming_of_the_vertices_misleads_the_search(problem, data):
+    """Names may repeat within a class, and one may be joined to itself."""
+    psi = graph_from(problem.text())
+    names = [[data.draw(st.sampled_from("abcde")) for _ in it] for it in psi.classes]
+    best = fewest_missing(replace(psi, classes=names))
+    assert best.lower == best.upper == problem.fewest_missing()

@@ -38,6 +38,15 @@ try:
 except ChildProcessError:
     pass
 """
+IMPATIENT = """
+import sys
+from tardygen.pipelines.datasets import cluster, workers
+cluster._FIRST_WORKER_SECONDS = int(sys.argv[2])
+try:
+    print(*workers.run_all(int, ["7", "seven"], workers.Workers(scheduler=sys.argv[1])))
+except cluster.TardygenError as error:
+    print(error)
+"""
 ANYTIME = "trap 'sleep 0.2; echo c late; echo v -x1 x2 -x3; exit 10' TERM; sleep 100 & wait"
 
 
@@ -164,7 +173,11 @@ def test_on_dask_jobs_hold_and_an_interrupt_or_a_lost_cluster_ends_the_run(small
         wait_until(lambda: (here / name).exists() and (here / name).read_text())
         return process
 
+    def two_tasks(address, patience):
+        return shell(f"python - {address} {patience}", stdin=IMPATIENT.encode()).out
+
     with dask_cluster(here) as (address, (*workers, scheduler)):
+        assert re.match(r"7 Failure.*Dask reports ValueError", two_tasks(address, 60))
         alone = "mkdir only-one || exit 3; sleep 0.5; rmdir only-one; echo s UNKNOWN #"
         assert "2 finished" in shell(f"{RUN} --scheduler {address} -j 1 --solver '{alone}'").err
         with sleeping(address, "interrupted") as process:
@@ -176,6 +189,7 @@ def test_on_dask_jobs_hold_and_an_interrupt_or_a_lost_cluster_ends_the_run(small
             for worker in workers:
                 worker.kill()
             assert "the cluster has no worker" in process.stderr.readline()
+            assert two_tasks(address, 0) == f"the Dask scheduler at {address} has no workers\n"
             scheduler.kill()
             assert process.stderr.read() == f"tardygen: the Dask scheduler at {address} is gone\n"
         assert (process.returncode, has_ended("orphaned")) == (2, True)

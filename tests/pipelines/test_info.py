@@ -63,3 +63,8 @@ def test_a_graphs_name_stands_for_its_file_in_each_command_that_reads_graphs(com
     graphs = "hamming:3-2", EXAMPLES / "hamming3-2.clq"
     by_name, by_file = (cli(f"tardygen {command} {it} -k 3").out for it in graphs)
     assert by_name == by_file != ""
+
+
+def test_info_says_how_to_name_jobs_that_are_no_graph():
+    assert "If it is jobs: " in cli("tardygen info", 2, b"2\n5 6 7\n8 9 9\n").err
+    assert "If it is jobs" not in cli("tardygen info", 2, b"p edge 2 1\ne 1 3\n").err

@@ -10,6 +10,7 @@ import sys
 
 import pytest
 
+import tardygen
 from tardygen.formats.scheduling.registry import FORMATS, READABLE
 from tardygen.pipelines.terminal import progress
 from tests.commands import cli, shell
@@ -206,3 +207,48 @@ def test_progress_shows_on_a_terminal_only(monkeypatch, capsys):
             meter.advance()
         assert b" 25%  1 of 4 jobs" in os.read(screen, 100)
     os.close(screen)
+
+
+def test_the_version():
+    assert shell("tardygen --version").out == f"tardygen {tardygen.__version__}\n"
+    assert {"read", "__version__"} <= set(dir(tardygen))
+
+
+def test_standard_streams_that_are_closed():
+    assert "no input" in shell("tardygen reduce <&-", 2).err
+    assert "output is closed" in shell(f"tardygen reduce {FIGURE1} >&-", 2).err
+    assert shell("tardygen reduce absent 2>&-", 2).out == ""
+
+
+def test_a_pipe_that_does_not_block_loses_nothing():
+    cli(f"{LARGE} -o g.psi")
+    reading, writing = os.pipe()
+    os.set_blocking(writing, False)
+    with (
+        subprocess.Popen(["tardygen", "reduce", "g.psi"], stdout=writing),
+        open(reading, "rb") as it,
+    ):
+        os.close(writing)
+        assert it.read() == cli("tardygen reduce g.psi").stdout
+
+
+def test_another_threshold_cuts_the_tie_to_the_graph():
+    def header(threshold):
+        return json.loads(cli(f"tardygen write jobs --threshold {threshold}").out.splitlines()[0])
+
+    cli(f"tardygen reduce {FIGURE1} --encoding tight -o jobs")
+    own, other = header(27421), header(5)
+    assert ("reduction" in own, "reduction" in other, other["threshold"]) == (True, False, "5")
+
+
+def test_the_report_of_an_answer_without_a_schedule():
+    cli(f"tardygen reduce {FIGURE1} --encoding tight -o jobs")
+    assert "the objective is unchecked" in cli("tardygen check jobs", 0, b"o 27421\n").out
+    assert "27420 (WRONG)" in cli("tardygen check jobs", 1, b"o 27420\n").out
+
+
+@pytest.mark.parametrize("asked", ["--class-size 2 --prune", "-k 3 | tardygen read --prune"])
+def test_check_finds_how_a_plain_graph_was_pruned(asked):
+    graph = "hamming:3-2" if "class" in asked else GRAPH
+    cli(f"tardygen read {graph} {asked} -o g.psi && tardygen reduce g.psi -o jobs")
+    assert "confirmed" in cli(f"tardygen certify g.psi | tardygen check jobs --graph {graph}").out
