@@ -137,7 +137,7 @@ def _hold_tardy_weight(circuit: Circuit, kinds: Iterable[Kind], limit: int, mark
     weight.hold_to(limit)
 
 
-def predicted_bytes(profile: Profile, decision: bool, prefix: str = "") -> int:
+def predicted_bytes(profile: Profile, decision: bool, prefix_length: int = 0) -> int:
     """A full adder has 14 clauses and 50 literals, and a half adder 7 and 19."""
     due_bits = _bits(profile.d.job_digits, profile.jobs)
     sums = [(profile.p, due_bits)]
@@ -149,7 +149,7 @@ def predicted_bytes(profile: Profile, decision: bool, prefix: str = "") -> int:
     literals = 50 * full + 19 * half + 5 * compared // 2 + 2 * (profile.jobs - profile.kinds)
     # Each literal has a space, and half of them a sign.
     length = 2 * digits_up_to(variables) // max(1, variables) + 3
-    return 120 + clauses * (2 + len(prefix)) + literals * length // 2
+    return 120 + clauses * (2 + prefix_length) + literals * length // 2
 
 
 def _bits(digits: int, numbers: int) -> int:

@@ -46,6 +46,6 @@ def write(instance: Instance, options: WriteOptions, top: int | None = None) -> 
     yield from (f"{kind.w} {job} 0\n" for kind in soft for job in kind.jobs)
 
 
-def predict_size(profile: Profile, options: WriteOptions, hard: str = _HARD) -> int:
+def predict_size(profile: Profile, options: WriteOptions, mark_length: int = len(_HARD)) -> int:
     soft = profile.w.job_digits + digits_up_to(profile.jobs) + 4 * profile.jobs
-    return predicted_bytes(profile, options.decision, hard) + (0 if options.decision else soft)
+    return predicted_bytes(profile, options.decision, mark_length) + soft * (not options.decision)

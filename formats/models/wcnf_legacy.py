@@ -30,4 +30,4 @@ def write(instance: Instance, options: WriteOptions) -> Iterator[str]:
 
 def predict_size(profile: Profile, options: WriteOptions) -> int:
     digits = 1 if options.decision else profile.weight_digits
-    return wcnf.predict_size(profile, options, hard=" " * (digits + 1))
+    return wcnf.predict_size(profile, options, mark_length=digits + 1)

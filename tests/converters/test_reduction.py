@@ -1,4 +1,5 @@
 import decimal
+import tracemalloc
 from itertools import combinations
 
 import pytest
@@ -159,6 +160,15 @@ def test_sizes_far_past_the_limits_are_estimated_and_never_built():
     assert info.bytes["pwd"] > 10**12
     with pytest.raises(tardygen.TardygenError, match=r"digits in one number.*encoding=.tight"):
         tardygen.reduce(psi, encoding="paper")
+
+
+def test_a_prediction_holds_no_text_as_long_as_a_number():
+    psi = tardygen.read("hamming:8-2", 20)
+    tracemalloc.start()
+    info = tardygen.info(psi, encoding="paper")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert 10 * peak < info.bits // 8
 
 
 @each_variant
