@@ -14,6 +14,8 @@ from unittest import mock
 
 from tardygen.pipelines.cli import main as program
 
+_INERT = mock.Mock()
+
 
 class Done(NamedTuple):
     returncode: int
@@ -69,7 +71,7 @@ def _stage(words, stdin):
         stack.enter_context(mock.patch.multiple(sys, argv=words, **streams))
         stack.enter_context(warnings.catch_warnings(action="ignore", category=DeprecationWarning))
         # These would outlast the command.
-        stack.enter_context(mock.patch.multiple(program, gc=mock.DEFAULT, signal=mock.DEFAULT))
+        stack.enter_context(mock.patch.multiple(program, gc=_INERT, signal=_INERT))
         status = 0
         try:
             program.main()

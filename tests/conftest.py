@@ -21,12 +21,21 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 for inherited in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS"):
     os.environ.pop(inherited, None)
+# The tests' own workers fill the cores already.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
 
 
 def pytest_collection_finish():
     # All that the imports made lives to the end, and is slow to walk again and again.
     gc.freeze()
     gc.set_threshold(20_000)
+
+
+@pytest.fixture(autouse=True)
+def no_pool_by_default(monkeypatch):
+    """In this process, a test that wants workers asks for them."""
+    monkeypatch.setattr("tardygen.pipelines.datasets.workers._usable_cores", lambda: 1)
 
 
 @pytest.fixture

@@ -1,8 +1,10 @@
 """The real solvers: those that `run --with` knows, and the commands in examples/solvers.txt."""
 
 import shutil
+from contextlib import redirect_stdout
 from importlib import import_module
 
+from tardygen.pipelines.solvers.known import cadical
 from tardygen.pipelines.solvers.measure import Limits
 from tardygen.pipelines.solvers.request import Request
 from tardygen.pipelines.solvers.single import run_file
@@ -42,6 +44,9 @@ def answer_of(solver, model):
     elif solver in ("highs", "scip"):
         # Loading these anew would take longer than the solving.
         import_module(f"tardygen.pipelines.solvers.known.{solver}").main(str(model), answer, "60")
+    elif solver == "cadical":
+        with answer.open("w") as file, redirect_stdout(file):
+            cadical.main(str(model))
     else:
         command = COMMANDS.get((solver, model.suffix[1:]))
         _run(None if command else solver, command, model, 60)

@@ -1,6 +1,7 @@
 """Real solvers on the files that we write."""
 
 import random
+from importlib import import_module
 
 import pytest
 
@@ -33,7 +34,8 @@ def verdict_of(solver, format, instance, folder, graph=None, **options):
 @each_variant
 @pytest.mark.parametrize("answer", ["yes", "no"])
 def test_the_solvers_answer_is_the_graphs(solver, format, variant, answer, tmp_path):
-    psi = tardygen.generate(pattern="path:3", class_size=2, answer=answer, seed=1)
+    # CBC needs up to ten times as long for other seeds.
+    psi = tardygen.generate(pattern="path:3", class_size=2, answer=answer, seed=12)
     instance = tardygen.reduce(psi, **variant)
     assert (instance.header.totals.bits > 64) == (variant["encoding"] == "paper")
     verdict = verdict_of(solver, format, instance, tmp_path, psi, decision=True)
@@ -99,9 +101,12 @@ def test_the_legacy_header_counts_the_clauses_and_tops_their_weights(tmp_path):
 def test_each_style_of_highs(style, answer, here):
     psi = tardygen.generate(pattern="path:3", class_size=2, answer=answer)
     tardygen.write(instance := tardygen.reduce(psi), "model.lp", decision=answer == "no")
-    steps = "setOptionValue('mip_rel_gap', 0.0)", "readModel('model.lp')", "run()"
-    calls = "; ".join(f"h.{step}" for step in (*steps, f"writeSolution('out', {style})"))
-    shell(f'python -c "import highspy; h = highspy.Highs(); {calls}"')
+    highs = import_module("highspy").Highs()
+    highs.setOptionValue("threads", 1)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.readModel("model.lp")
+    highs.run()
+    highs.writeSolution("out", style)
     verdict = tardygen.check(instance, "out", graph=psi)
     assert verdict.claim == ("optimal" if answer == "yes" else "infeasible")
     assert verdict.claim_confirmed
@@ -126,7 +131,7 @@ def test_instances_with_nothing_in_them(solver, format, jobs, tmp_path):
 def test_sums_carried_across_a_long_model(solver, format, shortfall, tmp_path):
     """The last job fits only if one before it is tardy, and the first is cheapest."""
     # smt2 starts a new sum after 256 jobs, and opb after 512. cvc5 is slow on more.
-    lengths = [300, 301] * (135 if solver == "cvc5" else 300)
+    lengths = [300, 301] * (130 if solver == "cvc5" else 300)
     due = sum(lengths)
     jobs = [(p, 3 if job else 1, due) for job, p in enumerate(lengths)]
     instance = tardygen.load([*jobs, (1, 3, due)], threshold=1 - shortfall)

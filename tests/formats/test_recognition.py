@@ -51,9 +51,10 @@ def test_any_graph_in_any_format_comes_back_or_gets_a_message(name, graph):
 
 
 @pytest.mark.parametrize("name", WRITERS)
-@pytest.mark.parametrize("vertices", [12, 400])
-def test_an_ordinary_graph_needs_no_help(name, vertices):
+@pytest.mark.parametrize("vertices", [12, 200])
+def test_an_ordinary_graph_needs_no_help(name, vertices, monkeypatch):
     """The larger one spans several blocks, and so takes the fast paths."""
+    monkeypatch.setattr("tardygen.formats.text.source.BLOCK_SIZE", 1 << 14)
     if vertices > 100 and name.split()[0] in ("gexf", "graphml", "gml", "pajek"):
         vertices = 40
     graph = ordinary_graph(vertices)

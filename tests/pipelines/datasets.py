@@ -10,7 +10,7 @@ from tests.support import EXAMPLES, wait_until
 
 SMALL = EXAMPLES / "small.yaml"
 # Long enough to be caught part-way.
-LONG = "formats: [pwd, lp]\ndecision: true\ninstances: {k: 3, class_size: 24, seeds: 1..40}\n"
+LONG = "formats: [pwd, lp]\ndecision: true\ninstances: {k: 3, class_size: 16, seeds: 1..40}\n"
 
 
 def contents(folder):

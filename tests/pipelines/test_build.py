@@ -19,6 +19,15 @@ def built_so_far(folder):
     return len(list(folder.glob("certificates/*")))
 
 
+@pytest.fixture(scope="session")
+def long_contents(tmp_path_factory):
+    """Of an undisturbed build in one process."""
+    folder = tmp_path_factory.mktemp("long")
+    (folder / "r.yaml").write_text(LONG)
+    cli(f"tardygen build {folder}/r.yaml -o {folder}/out -j 1")
+    return contents(folder / "out")
+
+
 def test_solve_confirms_every_label_of_the_small_recipe(small):
     entries = manifest_of(small)["instances"]
     assert {entry["answer"] for entry in entries} == {"yes", "no"}
@@ -156,7 +165,7 @@ def test_a_worker_that_dies_fails_only_its_own_task():
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
-def test_a_rerun_completes_a_killed_build(number, here):
+def test_a_rerun_completes_a_killed_build(number, here, long_contents):
     (here / "r.yaml").write_text(LONG)
     process = subprocess.Popen(["tardygen", "build", "r.yaml", "-o", "out", "-j", "2"])
     wait_until(lambda: built_so_far(here / "out") >= 3)
@@ -164,8 +173,7 @@ def test_a_rerun_completes_a_killed_build(number, here):
     process.wait()
     assert not (here / "out/manifest.json").exists()
     assert ", 0 unchanged" not in cli("tardygen build r.yaml -o out").err
-    cli("tardygen build r.yaml -o fresh")
-    assert contents(here / "out") == contents(here / "fresh")
+    assert contents(here / "out") == long_contents
 
 
 def test_two_builds_into_one_folder(here):
@@ -175,7 +183,7 @@ def test_two_builds_into_one_folder(here):
     cli("tardygen verify out")
 
 
-def test_dask_with_a_worker_killed_part_way(here):
+def test_dask_with_a_worker_killed_part_way(here, long_contents):
     (here / "r.yaml").write_text(LONG)
     with dask_cluster(here) as (address, workers):
         build = subprocess.Popen(f"tardygen build r.yaml -o out --scheduler {address}".split())
@@ -184,8 +192,7 @@ def test_dask_with_a_worker_killed_part_way(here):
         assert built_so_far(here / "out") < 40
         assert build.wait(120) == 0
         shell(f"tardygen verify out --scheduler {address}")
-    cli("tardygen build r.yaml -o local -j 1")
-    assert contents(here / "out") == contents(here / "local")
+    assert contents(here / "out") == long_contents
 
 
 def test_shuffled_and_compressed(here):

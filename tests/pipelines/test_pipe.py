@@ -31,9 +31,7 @@ def test_from_a_graph_to_its_clique(variant):
     u, v, w = sorted(map(int, verdict["vertices"]))
     assert all(f"e {a} {b}\n" in GRAPH.read_text() for a, b in [(u, v), (u, w), (v, w)])
     assert verdict["meets_threshold"] is True
-    assert (
-        verdict["tardy_weight"] == json.loads(shell("tardygen info jobs --json").out)["threshold"]
-    )
+    assert verdict["tardy_weight"] == json.loads(cli("tardygen info jobs --json").out)["threshold"]
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -58,8 +56,8 @@ def test_each_format_reads_back_and_decodes_with_its_meta_file(format):
 
 
 def test_a_meta_file_notices_pwd_taken_for_pdw():
-    shell(f"tardygen convert {FIGURE1} -o jobs.pwd --meta meta")
-    assert "Is --from right?" in shell("tardygen info jobs.pwd --from pdw --meta meta", 2).err
+    cli(f"tardygen convert {FIGURE1} -o jobs.pwd --meta meta")
+    assert "Is --from right?" in cli("tardygen info jobs.pwd --from pdw --meta meta", 2).err
 
 
 def test_exit_codes_of_check(here):
@@ -73,8 +71,8 @@ def test_exit_codes_of_check(here):
 
 
 def test_limits_are_said_in_the_solution_and_to_the_user():
-    solved = shell(f"tardygen reduce {FIGURE1} | tardygen solve --time-limit 0")
-    certified = shell(f"tardygen certify {FIGURE1} --work-limit 0")
+    solved = cli(f"tardygen reduce {FIGURE1} | tardygen solve --time-limit 0")
+    certified = cli(f"tardygen certify {FIGURE1} --work-limit 0")
     for done in (solved, certified):
         assert "s SATISFIABLE\n" in done.out
         assert "not proved optimal" in done.out
@@ -84,10 +82,10 @@ def test_limits_are_said_in_the_solution_and_to_the_user():
 
 @pytest.mark.parametrize(("tool", "suffix"), [("gzip", "gz"), ("bzip2", "bz2"), ("xz", "xz")])
 def test_compression_in_and_out(tool, suffix):
-    plain = shell(f"tardygen convert {FIGURE1} --to pwd").stdout
+    plain = cli(f"tardygen convert {FIGURE1} --to pwd").stdout
     shell(f"tardygen read {FIGURE1} --compress {tool} | tardygen reduce -o jobs.{suffix}")
     assert shell(f"tardygen write --to pwd < jobs.{suffix}").stdout == plain
-    shell(f"tardygen write jobs.{suffix} -o jobs.pwd.{suffix}")
+    cli(f"tardygen write jobs.{suffix} -o jobs.pwd.{suffix}")
     unpack = f"import {tool.replace('bzip2', 'bz2').replace('xz', 'lzma')} as m, sys"
     code = f"{unpack}; sys.stdout.buffer.write(m.open('jobs.pwd.{suffix}').read())"
     assert shell(f'python -c "{code}"').stdout == plain
@@ -130,7 +128,7 @@ def test_a_full_disk_is_an_error(sink):
 
 @pytest.mark.parametrize("format", ["jsonl", "opb"])
 def test_a_disk_that_fills_part_way(format):
-    shell(f"{LARGE} > g.psi")
+    cli(f"{LARGE} -o g.psi")
     assert "cannot write" in shell(f"ulimit -f 64; tardygen convert g.psi -o out.{format}", 2).err
     assert os.listdir() == ["g.psi"]
 
@@ -148,7 +146,7 @@ def test_links_and_named_pipes_are_written_through(here):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_nothing(number, here):
-    stream = shell(f"{LARGE} | tardygen reduce").stdout
+    stream = cli(f"{LARGE} | tardygen reduce").stdout
     process = subprocess.Popen(
         ["tardygen", "write", "-o", "out.csv", "--meta", "meta"],
         stdin=subprocess.PIPE,
@@ -165,23 +163,23 @@ def test_an_interrupt_leaves_nothing(number, here):
 
 
 def test_too_large_an_output_is_refused_with_its_size_and_a_remedy():
-    shell(f"{LARGE} > g.psi")
-    message = shell("tardygen reduce g.psi --encoding paper", 2).err
+    cli(f"{LARGE} -o g.psi")
+    message = cli("tardygen reduce g.psi --encoding paper", 2).err
     assert "GB, past the limit of 4.0 GB" in message
     assert "--encoding tight --parameter p would fit, with 55 bits" in message
-    shell("tardygen reduce g.psi --max-output 1MB", 2)
-    shell(
+    cli("tardygen reduce g.psi --max-output 1MB", 2)
+    cli(
         "tardygen reduce g.psi | tardygen write --to lp --decision --max-output 20MB",
         2,
     )
-    shell("tardygen reduce g.psi --max-output 20MB | tardygen write --to pwd --max-output 2MB", 2)
+    cli("tardygen reduce g.psi --max-output 20MB | tardygen write --to pwd --max-output 2MB", 2)
 
 
 def test_a_short_file_cannot_ask_for_a_huge_one():
     header = '{"format":"tardygen-jobs","version":1,"jobs":900000000}\n'
     job = '{"p":"1000000","w":"1","d":"1","count":900000000}\n'
     for command in ("write --to pwd", "write --to opb", "solve"):
-        assert "past the limit" in shell(f"tardygen {command}", 2, (header + job).encode()).err
+        assert "past the limit" in cli(f"tardygen {command}", 2, (header + job).encode()).err
 
 
 def test_a_compression_bomb():
