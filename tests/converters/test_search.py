@@ -103,6 +103,13 @@ def test_sparse_cliques_against_networkx(graph, k):
     assert all(graph.has_edge(u, v) for u, v in combinations(clique, 2))
 
 
+@pytest.fixture(scope="module")
+def sparse_graph():
+    graph = nx.gnm_random_graph(20_000, 40_000, seed=1)
+    graph.add_edges_from(combinations([7, 5000, 12_000, 19_999], 2))
+    return graph
+
+
 @pytest.mark.parametrize(
     ("options", "missing"),
     [
@@ -114,11 +121,9 @@ def test_sparse_cliques_against_networkx(graph, k):
         ({"pattern": "clique:5"}, 1),
     ],
 )
-def test_work_on_a_sparse_graph_follows_its_edges(options, missing):
+def test_work_on_a_sparse_graph_follows_its_edges(options, missing, sparse_graph):
     """A hundredth of the default limit is ample, though bit sets alone would pass it."""
-    graph = nx.gnm_random_graph(20_000, 40_000, seed=1)
-    graph.add_edges_from(combinations([7, 5000, 12_000, 19_999], 2))
-    best = fewest_missing(tardygen.read(graph, **options), 1_000_000)
+    best = fewest_missing(tardygen.read(sparse_graph, **options), 1_000_000)
     assert best.lower == best.upper == missing
 
 

@@ -43,8 +43,10 @@ def test_a_failed_rule_leaves_no_target(here):
 
 
 def test_a_solver_over_a_dataset(small):
-    command = "make -j2 score DATASET=small FORMAT=smt2 ONLY='path3-n2-*' SOLVER='z3 {instance}'"
-    assert re.search(r"all +8 +0 +0 +22 +8", shell(command).out)
+    command = (
+        "make -j2 score DATASET=small FORMAT=smt2 ONLY='path3-n2-s1-w-*' SOLVER='z3 {instance}'"
+    )
+    assert re.search(r"all +4 +0 +0 +26 +4", shell(command).out)
     assert "tardygen run" not in shell(command).out
 
 

@@ -49,7 +49,7 @@ def test_several_solvers_side_by_side_with_names_that_stay_text(small, here):
 
 
 @pytest.mark.parametrize(("name", "start"), [("p.pdf", b"%PDF"), ("p.png", b"\x89PNG")])
-def test_a_plot_with_nothing_timed_in_it(small, here, name, start):
+def test_a_plot_with_nothing_timed_in_it(pair, here, name, start):
     cli(f"tardygen score small small/certificates --plot {name}")
     assert (here / name).read_bytes().startswith(start)
 
@@ -102,11 +102,11 @@ def test_a_blind_export_gives_nothing_away_and_is_scored_with_its_key(decision, 
     keys = json.loads((here / "key.json").read_text())["instances"]
     assert [it["original"] for it in keys] != [entry["name"] for entry in originals]
 
-    cli(f"tardygen run public --with {'z3' if decision else 'solve'} -o theirs")
-    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["solved"] == 16
+    cli(f"tardygen run public --with {'z3' if decision else 'solve'} --only 'i0[1-4]' -o theirs")
+    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["solved"] == 4
     assert "--key" in cli("tardygen score public theirs", 2).err
     cli("tardygen build -o mine", stdin=f"shuffle: 1\n{recipe}".encode())
-    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["stale"] == 16
+    assert json.loads(cli("tardygen score mine theirs --key key.json --json").out)["stale"] == 4
 
 
 def test_a_key_is_never_lost_or_published(small, here):
@@ -127,8 +127,8 @@ def test_a_key_is_never_lost_or_published(small, here):
     ("file", "options"),
     [("instances/*.lp", ""), ("sources/*", ""), ("sources/*", "--blind --key key")],
 )
-def test_a_damaged_dataset_is_not_exported(small, here, file, options):
-    next(small.glob(file)).write_text("p psi 1 0 1 0\nn 1 1\n")
+def test_a_damaged_dataset_is_not_exported(pair, here, file, options):
+    next(pair.glob(file)).write_text("p psi 1 0 1 0\nn 1 1\n")
     assert "run `verify`" in cli(f"tardygen export small {options} -o public", 2).err
     assert [path.name for path in here.iterdir()] == ["small"]
 

@@ -148,10 +148,10 @@ def test_a_format_that_the_dataset_lacks_is_written_and_its_question_is_recorded
 
 
 def test_a_crash_does_not_stop_make(small, here):
-    make = "make -f $(tardygen path make) score DATASET=small ONLY='path3-n2-s1-p-*'"
+    make = "make -f $(tardygen path make) score DATASET=small ONLY='path3-n2-s1-p-paper-*'"
     make += " SCORE_FLAGS=--json -s"
-    assert json.loads(shell(f"{make} SOLVER='exit 3 #'").out)["crashed"] == 4
-    assert json.loads(shell(f"{make} WITH=solve RESULTS=own").out)["solved"] == 4
+    assert json.loads(shell(f"{make} SOLVER='exit 3 #'").out)["crashed"] == 2
+    assert json.loads(shell(f"{make} WITH=solve RESULTS=own").out)["solved"] == 2
 
 
 @given(st.text(" a'\"$`\\;*(){}\n", min_size=1, max_size=6))

@@ -30,16 +30,16 @@ def test_verify_says_what_each_label_rests_on(small):
 @pytest.mark.parametrize(
     "path", [f"instances/{YES}.pwd", f"sources/{NO}.psi", "small.solu", "manifest.json"]
 )
-def test_a_cut_file(small, path):
-    (small / path).write_bytes((small / path).read_bytes()[:-9])
+def test_a_cut_file(pair, path):
+    (pair / path).write_bytes((pair / path).read_bytes()[:-9])
     assert path in cli("tardygen verify small", 1).err
 
 
 @pytest.mark.parametrize("format", ["pwd", "jsonl", "lp"])
-def test_a_changed_digit_even_with_a_true_hash(small, format):
-    change_a_digit(small / f"instances/{NO}.{format}")
+def test_a_changed_digit_even_with_a_true_hash(pair, format):
+    change_a_digit(pair / f"instances/{NO}.{format}")
     assert "manifest's hash" in cli("tardygen verify small", 1).err
-    forge(small, lambda entries: None)
+    forge(pair, lambda entries: None)
     assert f"tardygen: {NO}: " in cli("tardygen verify small", 1).err
 
 
@@ -47,23 +47,23 @@ def test_a_changed_digit_even_with_a_true_hash(small, format):
     ("name", "key", "value"),
     [(YES, "answer", "no"), (NO, "answer", "yes"), (NO, "optimum", "5"), (NO, "distinct_p", 2)],
 )
-def test_a_false_label(small, name, key, value):
-    forge(small, lambda entries: entries[name].update({key: value}))
+def test_a_false_label(pair, name, key, value):
+    forge(pair, lambda entries: entries[name].update({key: value}))
     assert re.search(f"{name}: .*false", cli("tardygen verify small", 1).err)
 
 
-def test_a_false_threshold_in_a_job_stream_is_not_hidden_by_the_meta_file(small):
-    path = small / f"instances/{NO}.jsonl"
+def test_a_false_threshold_in_a_job_stream_is_not_hidden_by_the_meta_file(pair):
+    path = pair / f"instances/{NO}.jsonl"
     path.write_text(path.read_text().replace('"threshold":"', '"threshold":"9', 1))
-    forge(small, lambda entries: None)
+    forge(pair, lambda entries: None)
     assert re.search(f"{NO}: .*another threshold", cli("tardygen verify small", 1).err)
 
 
-def test_a_false_no_with_a_valid_certificate_is_refuted_by_search(small):
-    worse = tardygen.certify(tardygen.read(small / f"sources/{YES}.psi"), work_limit=0)
-    tardygen.write(worse, small / f"certificates/{YES}.sol")
+def test_a_false_no_with_a_valid_certificate_is_refuted_by_search(pair):
+    worse = tardygen.certify(tardygen.read(pair / f"sources/{YES}.psi"), work_limit=0)
+    tardygen.write(worse, pair / f"certificates/{YES}.sol")
     bounds = dict.fromkeys(("optimum", "lower_bound", "upper_bound"), str(worse.tardy_weight))
-    forge(small, lambda entries: entries[YES].update(bounds, answer="no"))
+    forge(pair, lambda entries: entries[YES].update(bounds, answer="no"))
     assert "search refutes it" in cli("tardygen verify small", 1).err
 
 
