@@ -8,7 +8,6 @@ from hypothesis import HealthCheck, settings
 
 settings.register_profile(
     "quick",
-    max_examples=30,
     derandomize=True,
     database=None,
     deadline=None,

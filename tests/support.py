@@ -7,6 +7,7 @@ import warnings
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 
 from tardygen.formats.graphs.options import GraphOptions
 from tardygen.formats.graphs.registry import read_graph
@@ -23,6 +24,8 @@ VARIANTS = [
 ]
 
 each_variant = pytest.mark.parametrize("variant", VARIANTS, ids=lambda it: "-".join(it.values()))
+# For properties whose examples are slow, or that run once for each of many formats.
+fewer_examples = settings(max_examples=settings().max_examples * 3 // 10)
 
 
 def public(name):

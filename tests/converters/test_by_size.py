@@ -4,18 +4,19 @@ import json
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import tardygen
 from tardygen import TardygenError
 from tests.commands import cli, shell
 from tests.oracles import least_by_subsets
-from tests.support import EXAMPLES, ROOT, require, text_of
+from tests.support import EXAMPLES, ROOT, fewer_examples, require, text_of
 
 ANSWERS = st.sampled_from(["yes", "no"])
 
 
+@fewer_examples
 @given(st.integers(40, 1000), st.integers(31, 90), ANSWERS, st.integers())
 def test_any_request_gets_its_size_and_its_answer(jobs, bits, answer, seed):
     psi = tardygen.generate(job_count=jobs, max_bits=bits, answer=answer, seed=seed)
@@ -26,13 +27,16 @@ def test_any_request_gets_its_size_and_its_answer(jobs, bits, answer, seed):
     assert tardygen.certify(psi).tardy_weight - instance.threshold == (answer == "no")
 
 
+@fewer_examples
 @given(st.integers(40, 48), ANSWERS, st.integers(), st.sampled_from(["tight", "compact"]))
+@example(46, "no", 1, "compact")
 def test_solve_confirms_the_answer(jobs, answer, seed, encoding):
+    wish = {"answer": answer, "seed": seed, "encoding": encoding}
     try:
-        psi = tardygen.generate(job_count=jobs, answer=answer, seed=seed, encoding=encoding)
+        psi = tardygen.generate(job_count=jobs, **wish)
     except TardygenError as error:
-        jobs = int(re.search(r"--job-count (\d+)", str(error))[1])
-        psi = tardygen.generate(job_count=jobs, answer=answer, seed=seed, encoding=encoding)
+        nearest = {key: int(it) for key, it in re.findall(r"`(\w+)=(\d+)`", str(error))}
+        psi = tardygen.generate(**nearest, **wish)
     solution = tardygen.solve(instance := tardygen.reduce(psi))
     assert solution.optimal
     assert solution.tardy_weight - instance.threshold == (answer == "no")

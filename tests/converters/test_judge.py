@@ -11,7 +11,7 @@ import tardygen
 from tardygen import TardygenError
 from tardygen.pipelines.steps.check import load_solution
 from tests.oracles import tardy_weight
-from tests.support import CASES
+from tests.support import CASES, fewer_examples
 
 ANSWERS = CASES / "answers"
 YES, NO = (tardygen.read(ANSWERS / f"{name}.psi") for name in ("yes", "no"))
@@ -225,6 +225,7 @@ def damaged(draw, text):
 
 
 @pytest.mark.parametrize("name", RIGHT)
+@fewer_examples
 @given(st.data())
 def test_a_damaged_answer_is_called_optimal_only_if_it_is(name, data):
     """The schedule is rescored by code of the tests' own. For the no-twin, 11305 is impossible."""

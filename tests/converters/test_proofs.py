@@ -15,7 +15,7 @@ from tardygen import TardygenError
 from tests.commands import cli, shell
 from tests.oracles import Problem, least_by_subsets
 from tests.strategies import frustrated_cycles, problems
-from tests.support import VARIANTS
+from tests.support import VARIANTS, fewer_examples
 
 PROVABLE = [it for it in VARIANTS if it["encoding"] != "paper"]
 each_provable = pytest.mark.parametrize("variant", PROVABLE, ids=lambda it: "-".join(it.values()))
@@ -36,6 +36,7 @@ def verdict_of(instance, text):
 
 
 @each_provable
+@fewer_examples
 @given(problems(classes=5, pairs=8) | frustrated_cycles())
 def test_every_small_reduction_has_a_proof_of_its_optimum(variant, problem):
     instance, text = proved(problem, **variant)

@@ -11,7 +11,7 @@ from tardygen.converters.reduction.variant import Variant
 from tardygen.formats.scheduling.registry import FORMATS, READABLE
 from tests.oracles import Problem, compact_p_table
 from tests.strategies import problems
-from tests.support import CASES, FIGURE1, each_variant, graph_from, public, text_of
+from tests.support import CASES, FIGURE1, each_variant, fewer_examples, graph_from, public, text_of
 
 
 def reduced(problem, **variant):
@@ -30,6 +30,7 @@ def test_least_tardy_weight_minus_threshold_is_the_fewest_missing_edges(variant,
 
 
 @each_variant
+@fewer_examples
 @given(problems(classes=5, size=6, pairs=10))
 def test_structure_and_predictions(variant, problem):
     psi = graph_from(problem.text())

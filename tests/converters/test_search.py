@@ -14,7 +14,7 @@ from tardygen.converters.search.network import networks
 from tardygen.converters.search.perfect import perfect_selection
 from tardygen.converters.search.work import Work
 from tests.strategies import frustrated_cycles, graphs, problems
-from tests.support import FIGURE1, each_variant, graph_from
+from tests.support import FIGURE1, each_variant, fewer_examples, graph_from
 
 larger_problems = problems(classes=6, size=4, pairs=15)
 
@@ -57,6 +57,7 @@ def test_bounds_hold_at_any_work_limit(problem, limit):
 
 
 @each_variant
+@fewer_examples
 @given(problems(pairs=3))
 def test_certify_and_solve_agree(variant, problem):
     psi = graph_from(problem.text())

@@ -10,7 +10,7 @@ from tardygen.converters.explain import explain
 from tardygen.converters.reduction.variant import Variant
 from tardygen.formats.explanation import picture, terminal
 from tests.strategies import problems
-from tests.support import FIGURE1, each_variant, graph_from
+from tests.support import FIGURE1, each_variant, fewer_examples, graph_from
 
 PLAIN = tardygen.read(FIGURE1)
 
@@ -38,6 +38,7 @@ def test_the_text_fits_a_terminal_and_loses_no_digit(variant):
 
 
 @each_variant
+@fewer_examples
 @given(problems())
 def test_jobs_stand_for_the_pairs_that_they_say(variant, problem):
     psi = graph_from(problem.text())

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tardygen import TardygenError
 from tardygen.formats.graphs.registry import GRAPH_FORMATS
 from tests.formats.samples import READERS
-from tests.support import graph_from, instance_from
+from tests.support import fewer_examples, graph_from, instance_from
 
 ODD_TOKENS = [
     *(
@@ -85,6 +85,7 @@ def assert_result_or_our_error(read, content):
 
 
 @pytest.mark.parametrize("reader", READERS)
+@fewer_examples
 @given(st.data())
 def test_damaged_files(reader, data):
     text, read = READERS[reader]
@@ -97,6 +98,7 @@ def test_damaged_binary_dimacs(content):
 
 
 @pytest.mark.parametrize("format", GRAPH_FORMATS)
+@fewer_examples
 @given(st.data())
 def test_a_graph_reader_given_another_format(format, data):
     text, _ = READERS[data.draw(st.sampled_from(list(READERS)))]

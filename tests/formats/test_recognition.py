@@ -14,7 +14,7 @@ from tardygen import TardygenError, TardygenWarning
 from tests.commands import cli, shell
 from tests.formats.graph_writers import EDGES_ONLY, WITH_ISOLATED
 from tests.strategies import graphs, regular_graphs
-from tests.support import CASES, graph_from, named_edges
+from tests.support import CASES, fewer_examples, graph_from, named_edges
 
 INPUTS = CASES / "inputs"
 WRITERS = WITH_ISOLATED | EDGES_ONLY
@@ -44,6 +44,7 @@ def ordinary_graph(vertices):
 
 
 @pytest.mark.parametrize("name", WRITERS)
+@fewer_examples
 @given(graphs(most=4) | graphs(most=9) | regular_graphs())
 def test_any_graph_in_any_format_comes_back_or_gets_a_message(name, graph):
     found, messages = outcome(WRITERS[name][0](graph))

@@ -9,7 +9,7 @@ from tardygen import TardygenError, TardygenWarning
 from tardygen.formats.scheduling.even_lines import even_batch
 from tardygen.formats.scheduling.registry import READABLE
 from tests.strategies import job_lists
-from tests.support import FIGURE1, instance_from, text_of
+from tests.support import FIGURE1, fewer_examples, instance_from, text_of
 
 JOBS = [(1, 2, 3), (1, 2, 3), (4, 5, 6)]
 HEADER = '{"format":"tardygen-jobs","version":1,"jobs":3}\n'
@@ -40,6 +40,7 @@ def test_layouts(format, ending):
 
 
 @pytest.mark.parametrize("format", READABLE)
+@fewer_examples
 @given(job_lists().filter(len))
 def test_round_trip_keeps_the_jobs_and_their_order(format, jobs):
     assert list(instance_from(text_of(tardygen.load(jobs), format), format)) == jobs

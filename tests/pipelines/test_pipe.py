@@ -38,7 +38,7 @@ def test_from_a_graph_to_its_clique(variant):
 def test_convert_gives_the_bytes_of_the_pipe(format):
     to = f"--to {format}" + " --decision" * (format not in READABLE)
     jobs = cli(f"tardygen read {GRAPH} -k 3 | tardygen reduce").stdout
-    piped = shell(f"tardygen write {to} --meta a", stdin=jobs)
+    piped = cli(f"tardygen write {to} --meta a", stdin=jobs)
     assert piped.stdout == cli(f"tardygen convert {GRAPH} -k 3 {to} --meta b").stdout
     shell("cmp a b")
 
