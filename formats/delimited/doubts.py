@@ -52,24 +52,29 @@ def warn_of_a_title(source: Source, first: Row, columns: Columns, graph: Graph) 
 
 
 def reviewed_names(source: Source, names: list[str]) -> list[str]:
-    """Names are text, so a number spelled in two ways, or a gap marked NaN, makes a new vertex."""
-    digits = "".join(names)
-    if digits.isascii() and digits.isdigit() and not any(it[0] == "0" != it for it in names):
-        return names
+    """Without the brackets that all of them have."""
     if {name[0] + name[-1] for name in names} in ({"()"}, {"[]"}, {"<>"}, {"{}"}):
         return [name[1:-1] for name in names]
+    review_names(source, names, "vertex", "vertices")
+    return names
+
+
+def review_names(source: Source, names: list[str], one: str, several: str) -> None:
+    """Names are text, so a number spelled in two ways, or a gap marked NaN, makes a new one."""
+    digits = "".join(names)
+    if digits.isascii() and digits.isdigit() and not any(it[0] == "0" != it for it in names):
+        return
     spellings: dict[Decimal | str, str] = {}
     words = []
     for name in names:
         if name.count("(") + name.count("[") != name.count(")") + name.count("]"):
-            source.warn(f"{quoted(name)} was read as a vertex, though a bracket is open")
-            return names
+            source.warn(f"{quoted(name)} was read as a {one}, though a bracket is open")
+            return
         plain = re.sub(r"^[#(\[]|[])]$", "", normalize("NFKC", name))
         is_numeric = len(name) <= 30 and re.fullmatch(NUMBER, plain)
         words += [name] * (not is_numeric)
         if (other := spellings.setdefault(Decimal(plain) if is_numeric else plain, name)) != name:
-            source.warn(f"{quoted(name)} and {quoted(other)} were read as two vertices")
-            return names
+            source.warn(f"{quoted(name)} and {quoted(other)} were read as two {several}")
+            return
     if 0 < len(words) * (_NUMBERS_PER_STRAY_WORD + 1) <= len(names):
-        source.warn(f"{quoted(words[0])} was read as a vertex, though the others are numbers")
-    return names
+        source.warn(f"{quoted(words[0])} was read as a {one}, though the others are numbers")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..delimited.doubts import review_names
 from ..errors import quoted
 from ..text.source import Source
 from ..text.tables import Row, delimiter_of, read_rows
@@ -13,6 +14,12 @@ _CLASS_TITLES = {"class", "colour", "color", "part", "partition", "label", "grou
 def read(source: Source, names: Sequence[str]) -> list[str]:
     """The class of each of the named vertices."""
     source.require_content()
+    source.keep(fence="")
+    review_names(source, classes := _classes(source, names), "class", "classes")
+    return classes
+
+
+def _classes(source: Source, names: Sequence[str]) -> list[str]:
     place = {name: index for index, name in enumerate(names)}
     rows = _without_titles(list(_rows(source, place)))
     if rows and all(len(cells) == 1 for _, cells in rows):

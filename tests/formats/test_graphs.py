@@ -161,12 +161,21 @@ def test_psi_ignores_repeats_and_edges_outside_the_pattern():
     [
         "3 b\n1 a\n2 a\n",
         "a\na\nb\n",
+        "```csv\nvertex,class\n1,a\n2,a\n3,b\n```\n",
         "c by hand\nn 1 a\nn 2 a\nn 3 b\n",
         "My classes\nClass;Vertex;Note\na;1;first\na;2\nb;3\n",
     ],
 )
 def test_class_files(content):
     assert classes.read(Source.of(content), ["1", "2", "3"]) == ["a", "a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("odd", "warning"), [("2.0", "'2.0' and '2' were read as two classes"), ("NaN", "as a class")]
+)
+def test_a_class_that_a_spreadsheet_may_have_made(odd, warning):
+    with pytest.warns(TardygenWarning, match=warning):
+        assert classes.read(Source.of(f"1\n1\n1\n2\n2\n{odd}\n"), list("abcdef"))[-1] == odd
 
 
 @pytest.mark.parametrize(
