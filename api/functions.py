@@ -31,6 +31,7 @@ from tardygen.pipelines.steps.certify import read_hint, write_proof
 from tardygen.pipelines.steps.generate import DEFAULT_CLASS_SIZE, Wish
 from tardygen.pipelines.steps.info import Info, describe
 from tardygen.pipelines.steps.load import JobsFile, JobsLayout
+from tardygen.pipelines.steps.origin import load_graph_of
 from tardygen.pipelines.steps.read import (
     GraphLayout,
     GraphLike,
@@ -311,7 +312,7 @@ def check(
     # A PSI beside jobs that no reduction made has nothing to confirm.
     if graph is not None and (instance.header.origin or not isinstance(graph, PSI)):
         reading = GraphLayout(columns, delimiter, drop_zero, relation)
-        psi = checking.load_graph_of(instance, a.as_graph(graph, "graph"), reading)
+        psi = load_graph_of(instance, a.as_graph(graph, "graph"), reading)
     trial = checking.Trial(instance, psi, work_limit, decision)
     if is_input(solution):
         return trial.of_file(solution, checking.AnswerLayout(solution_format, zero_based))[0]

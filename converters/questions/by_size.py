@@ -12,7 +12,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ...formats import limits
-from ...formats.data.graph import numbered_names
+from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Pair, Relation
 from ...formats.errors import TardygenError
 from ..reduction.variant import Variant

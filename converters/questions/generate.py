@@ -6,7 +6,8 @@ from collections import Counter
 from fractions import Fraction
 
 from ...formats import limits
-from ...formats.data.graph import Graph, numbered_names
+from ...formats.data.graph import Graph
+from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Pair, Relation, require_pattern_within_limits
 from ...formats.errors import TardygenError, quoted
 from ..search.perfect import any_perfect_selection

@@ -5,7 +5,8 @@ from itertools import combinations
 from math import comb
 
 from ...formats import limits
-from ...formats.data.graph import EdgeCollector, Graph, numbered_names
+from ...formats.data.graph import EdgeCollector, Graph
+from ...formats.data.names import numbered_names
 from ...formats.errors import TardygenError, quoted
 
 _SPELLING = re.compile(

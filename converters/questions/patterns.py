@@ -4,7 +4,8 @@ import re
 from math import isqrt
 from typing import Any
 
-from ...formats.data.graph import EdgeCollector, Graph, numbered_names
+from ...formats.data.graph import EdgeCollector, Graph
+from ...formats.data.names import numbered_names
 from ...formats.data.psi import require_clique_within_limits, require_pattern_within_limits
 from ...formats.errors import TardygenError, quoted
 

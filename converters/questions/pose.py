@@ -7,7 +7,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...formats import limits
-from ...formats.data.graph import Graph, natural_order
+from ...formats.data.graph import Graph
+from ...formats.data.names import natural_order
 from ...formats.data.psi import (
     PSI,
     Pair,

@@ -62,7 +62,7 @@ def reviewed_names(source: Source, names: list[str]) -> list[str]:
 def review_names(source: Source, names: list[str], one: str, several: str) -> None:
     """Names are text, so a number spelled in two ways, or a gap marked NaN, makes a new one."""
     digits = "".join(names)
-    if digits.isascii() and digits.isdigit() and not any(it[0] == "0" != it for it in names):
+    if digits.isascii() and digits.isdigit() and not any(it[:1] == "0" != it for it in names):
         return
     spellings: dict[Decimal | str, str] = {}
     words = []

@@ -3,7 +3,8 @@
 import re
 from itertools import islice
 
-from ..data.graph import EdgeCollector, Graph, VertexNames, natural_order
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import VertexNames, natural_order
 from ..delimited.rows import Rows
 from ..errors import RefusalError, TardygenError, quoted
 from ..text.integers import are_counts

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import limits
-from ..data.graph import EdgeCollector, Graph, numbered_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names
 from ..delimited.cells import uniform_block
 from ..errors import TardygenError, quoted
 from ..text.integers import parse_count

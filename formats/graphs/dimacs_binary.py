@@ -3,7 +3,8 @@
 import re
 
 from .. import limits
-from ..data.graph import EdgeCollector, Graph, numbered_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names
 from ..text.source import Source
 from .common.edge_rules import cut_off
 from .dimacs import read_header

@@ -7,7 +7,8 @@ from dataclasses import replace
 import networkx as nx
 
 from .. import limits
-from ..data.graph import Graph, display_names
+from ..data.graph import Graph
+from ..data.names import display_names
 from ..text.source import Source
 from .common.attributed import LABEL_KEYS, from_networkx, parsed, text_of
 from .options import GraphOptions

@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from ..data.graph import EdgeCollector, Graph, numbered_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names
 from ..errors import TardygenError, quoted
 from ..text.source import Source
 from .common.edge_rules import require_edges

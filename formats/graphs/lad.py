@@ -5,7 +5,8 @@ from bisect import bisect_right
 from itertools import islice
 
 from .. import limits
-from ..data.graph import EdgeCollector, Graph, numbered_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names
 from ..delimited.rows import Rows
 from ..errors import RefusalError, TardygenError
 from ..text.integers import are_counts, parse_count

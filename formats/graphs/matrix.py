@@ -3,7 +3,8 @@
 import re
 from itertools import chain, islice
 
-from ..data.graph import EdgeCollector, Graph, numbered_names, side_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names, side_names
 from ..delimited.rows import Rows
 from ..errors import TardygenError, quoted
 from ..text.integers import are_counts, is_number, is_zero

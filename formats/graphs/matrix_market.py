@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from ..data.graph import EdgeCollector, Graph, numbered_names, side_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import numbered_names, side_names
 from ..delimited.cells import uniform_block
 from ..errors import TardygenError, quoted
 from ..text.integers import is_number, is_zero, parse_count

@@ -4,7 +4,8 @@ import re
 from array import array
 from collections.abc import Iterator
 
-from ..data.graph import Graph, holds, numbered_names
+from ..data.graph import Graph, holds
+from ..data.names import numbered_names
 from ..delimited.rows import Rows
 from ..errors import TardygenError
 from ..text.integers import are_counts

@@ -6,7 +6,8 @@ the list sections, and gives all sections the direction of the first.
 
 import re
 
-from ..data.graph import EdgeCollector, Graph, display_names, numbered_names
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import display_names, numbered_names
 from ..errors import TardygenError, quoted
 from ..text.integers import is_number, is_zero, parse_count
 from ..text.source import Source

@@ -1,6 +1,7 @@
 """Cytoscape's SIF: a vertex, a relation, and the vertices to which it has that relation."""
 
-from ..data.graph import EdgeCollector, Graph, VertexNames, natural_order
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import VertexNames, natural_order
 from ..delimited.rows import Rows
 from ..errors import quoted
 from ..text.source import Source

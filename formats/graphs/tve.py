@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..data.graph import EdgeCollector, Graph, VertexNames, natural_order
+from ..data.graph import EdgeCollector, Graph
+from ..data.names import VertexNames, natural_order
 from ..errors import RefusalError, TardygenError, quoted
 from ..text.integers import are_counts
 from ..text.source import Source

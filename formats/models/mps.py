@@ -10,7 +10,8 @@ from ..data.spool import Spool
 from ..scheduling.options import WriteOptions
 from ..text.columns import Part, joined
 from ..text.integers import to_text
-from .linear import Row, Run, Variable, census, review, sections
+from .census import census
+from .linear import Row, Run, Variable, review, sections
 from .variables import description
 
 __all__ = ["predict_size", "review", "write"]

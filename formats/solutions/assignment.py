@@ -13,6 +13,7 @@ from ..text.integers import EXACT
 from ..text.source import Source
 from .context import Context
 from .numbers import Stated, parse_decimal, parse_double
+from .words import INFEASIBLE_AND_SOLVED
 
 _JOB_VARIABLE = re.compile(r"x([0-9]{1,18})|n([0-9]{1,18})_([0-9]{1,18})")
 # Ten times the loosest integrality tolerance that solvers have by default.
@@ -137,5 +138,5 @@ class Assignment:
     def without_schedule(self, status: Status, what: str) -> Solution:
         """For a file whose status rules values out. Any that it has contradict it."""
         has_more = status == "infeasible" and self.has_values
-        faults = ["the answer says 'infeasible', and gives a solution too"] * has_more
+        faults = [INFEASIBLE_AND_SOLVED] * has_more
         return Solution(status, faults=faults, reading=what)

@@ -9,6 +9,7 @@ from ..scheduling.json_objects import decode
 from ..text.integers import parse_count
 from ..text.source import Source
 from .context import Context, SolverError
+from .words import INFEASIBLE_AND_SOLVED
 
 MARK = r'^ ?(-{10}|={5}[A-Z=]|\{ ?"type" ?:)|early_jobs\"?\s*[=:].*\][;,]'
 
@@ -31,7 +32,7 @@ def read(source: Source, context: Context) -> Solution:
     *solutions, ending = re.split(rf"(?m)^[ \t]*{_SEPARATOR}[ \t]*$", text)
     has_solution = bool(solutions) or "early_jobs" in ending
     if statuses.intersection(_INFEASIBLE):
-        faults = ["the answer says 'infeasible', and gives a solution too"] * has_solution
+        faults = [INFEASIBLE_AND_SOLVED] * has_solution
         return Solution("infeasible", faults=faults, reading=_WHAT)
     if not has_solution:
         if statuses == {"=====UNKNOWN====="}:

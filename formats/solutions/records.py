@@ -14,7 +14,7 @@ from .context import Context
 from .job_lists import JobList
 from .literals import Literals
 from .numbers import Stated, parse_objective
-from .words import COMPLAINT, STATUS_LINE, status_of
+from .words import COMPLAINT, INFEASIBLE_AND_SOLVED, STATUS_LINE, status_of
 
 _COMMENT = re.compile(r"[#%]|[cd]( |$)", re.IGNORECASE)
 _OBJECTIVE = re.compile(
@@ -141,7 +141,7 @@ class _Answer:
         faults = []
         status: Status = max(self._statuses or {"feasible"}, key=_STRENGTH.index)
         if status == "infeasible" and (has_more or self._statuses & {"feasible", "optimal"}):
-            faults.append("the answer says 'infeasible', and reports a solution too")
+            faults.append(INFEASIBLE_AND_SOLVED)
         if status == "unknown" and (self._literals or self._list):
             status = "feasible"
         objectives = self._objectives

@@ -16,6 +16,7 @@ _ANY_STATUS = "|".join(_STATUSES.values())
 STATUS_LINE = re.compile(rf"(?i)(?:solution )?status ?[:=] ?(.*)|({_ANY_STATUS})")
 """The words are in the first group or in the second."""
 
+INFEASIBLE_AND_SOLVED = "the answer says 'infeasible', and gives a solution too"
 COMPLAINT = re.compile(
     r"(?i)error\b|exception\b|\bfatal\b|segmentation fault|core dumped|out of memory|bad_alloc|"
     r"\bkilled\b|\baborted\b|\bpanicked\b|command not found|no such file|assertion.* failed"

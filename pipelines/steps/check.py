@@ -1,6 +1,6 @@
 """From a solution file to a verdict."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -11,8 +11,7 @@ from ...converters.reduction.reduce import reduce
 from ...converters.reduction.variant import VARIANTS, Variant
 from ...converters.search.fewest import fewest_missing
 from ...formats import limits
-from ...formats.data.graph import Graph
-from ...formats.data.jobs import Instance, Origin
+from ...formats.data.jobs import Instance
 from ...formats.data.psi import PSI
 from ...formats.data.solution import Solution
 from ...formats.errors import TardygenError, quoted
@@ -22,7 +21,6 @@ from ...formats.solutions.registry import read_solution, require_known
 from ...formats.text.integers import to_decimal
 from ...formats.text.source import Source
 from ..files.input import Input, open_input
-from .read import GraphLayout, GraphLike, Question, load_graph, pose_question
 
 # An answer that claims no optimum gets a shorter search, which only adds to the report.
 _SHARE_WITHOUT_A_CLAIM = 10
@@ -48,52 +46,6 @@ def load_solution(
     layout = layout or AnswerLayout()
     with open_input(path) as source:
         return read_solution(source, Context(instance, decision, layout.zero_based), layout.format)
-
-
-def load_graph_of(instance: Instance, graph: "GraphLike | PSI", layout: GraphLayout) -> PSI:
-    """The question that the jobs were reduced from, given as PSI or as the plain graph."""
-    origin = instance.header.origin
-    if origin is None:
-        raise TardygenError("--graph needs jobs from `reduce`: give the job stream, or --meta")
-    # The graph's digest shows whether this reading is the one that was reduced.
-    host, name = load_graph(graph, None, layout.options(undirected=True, ignore_labels=True))
-    psi = next((it for it in _likely_psis(host, origin) if it.digest == origin.graph_digest), None)
-    if psi is None:
-        hint = ". For any question but -k, give the PSI that `read` wrote" * isinstance(host, Graph)
-        raise TardygenError(f"this is not the graph that the jobs were reduced from{hint}", name)
-    if not origin.is_tied_to_jobs:
-        expected = reduce(psi, Variant(origin.parameter, origin.encoding))
-        if _fingerprint(expected) != _fingerprint(instance):
-            raise TardygenError("this graph and the meta file belong to other jobs", name)
-    return psi
-
-
-def _fingerprint(instance: Instance) -> int:
-    """The same for the same jobs in any order, within one process."""
-    return sum(hash(f"{p} {w} {d}") * copies for _, p, w, d, copies in instance.rows())
-
-
-def _likely_psis(host: Graph | PSI, origin: Origin) -> Iterator[PSI]:
-    for whole, question in _likely_questions(host, origin):
-        with suppress(TardygenError):
-            yield pose_question(whole, question)
-
-
-def _likely_questions(host: Graph | PSI, origin: Origin) -> Iterator[tuple[Graph | PSI, Question]]:
-    """The jobs say which classes they have, but not how `read` made them."""
-    k = len(origin.classes)
-    for prune in (False, True):
-        yield host, Question(k=k, prune=prune)
-    if isinstance(host, PSI):
-        if graph := host.copied_graph():
-            yield graph, Question(k=k, prune=True)
-        return
-    labels = {name: index for index, names in enumerate(origin.classes) for name in names}
-    yield host, Question(classes=labels)
-    if len(host) % k == 0:
-        yield host, Question(class_size=max(1, len(host) // k), prune=True)
-    with suppress(TardygenError):
-        yield pose_question(host, Question(k=k)), Question(prune=True)
 
 
 def judge_proof(

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
-from ...formats.data.graph import Graph, names_of
+from ...formats.data.graph import Graph
+from ...formats.data.names import names_of
 from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError, blame, quoted, warn
 from ...formats.graphs.options import GraphOptions

@@ -120,7 +120,7 @@ def test_an_honest_time_out_is_no_answer_and_not_wrong(text, decision):
         ("o 99999999\n", YES, "not the weight of any set"),
         ("s OPTIMUM FOUND\no 11306\n", YES, "better by 1"),
         ("o 5\n" + written(YES), YES, "earlier objective"),
-        ("s UNSATISFIABLE\n" + written(NO), NO, "reports a solution too"),
+        ("s UNSATISFIABLE\n" + written(NO), NO, "gives a solution too"),
         (f"s SATISFIABLE\nv -1 {LITERALS[2:]} 26 0\n", YES, "claims to meet the threshold"),
         (RIGHT["smt"].replace("sat", "sat\n(objectives (tardy_weight 7))"), YES, "two different"),
         (

@@ -5,7 +5,8 @@ import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ...data.graph import EdgeCollector, Graph, names_of
+from ...data.graph import EdgeCollector, Graph
+from ...data.names import names_of
 from ...errors import TardygenError, quoted, warn
 from ...text.source import Source
 from ..options import GraphOptions

@@ -1,6 +1,6 @@
 """Vertices that a file numbers from 1, and the fast path for its edge lines."""
 
-from ...data.graph import plain_numbers
+from ...data.names import plain_numbers
 from ...errors import TardygenError
 from ...text.integers import parse_count
 

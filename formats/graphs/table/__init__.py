@@ -3,7 +3,8 @@
 import re
 from contextlib import suppress
 
-from ...data.graph import Graph, NotANumberError, VertexNames, VertexNumbers, is_bipartite
+from ...data.graph import Graph, is_bipartite
+from ...data.names import NotANumberError, VertexNames, VertexNumbers
 from ...delimited.blocks import data_blocks
 from ...delimited.cells import BLANKS
 from ...delimited.columns import Columns, find_columns

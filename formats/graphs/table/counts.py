@@ -3,7 +3,8 @@
 from collections.abc import Collection
 
 from ... import limits
-from ...data.graph import EdgeCollector, VertexNames, numbered_names
+from ...data.graph import EdgeCollector
+from ...data.names import VertexNames, numbered_names
 from ...delimited.rows import Rows
 from ...errors import TardygenError, quoted
 from ...text.integers import are_counts

@@ -4,8 +4,15 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from ...data import graph as graphs
-from ...data.graph import EdgeCollector, Graph, ReadAs, VertexNames, VertexNumbers, natural_order
+from ...data.graph import EdgeCollector, Graph, ReadAs
+from ...data.names import (
+    NotANumberError,
+    VertexNames,
+    VertexNumbers,
+    natural_order,
+    numbered_names,
+    side_names,
+)
 from ...delimited.cells import Block
 from ...delimited.columns import Columns
 from ...delimited.doubts import reviewed_names, warn_of_a_title
@@ -78,7 +85,7 @@ class Edges:
         if self._two_sided:
             ends = [f"{'LR'[place % 2]}{name}" for place, name in enumerate(ends)]
         if arc_at and isinstance(self.vertex, VertexNumbers):
-            raise graphs.NotANumberError
+            raise NotANumberError
         self._arcs_at = self._arcs_at or arc_at
         are_arcs = (arc_at or self._hints.directed_at) and not self._two_sided
         (self._edges.add_arcs if are_arcs else self._edges.add_ends)(self.vertex.all_of(ends))
@@ -200,9 +207,7 @@ class Edges:
             self._options.require_room(left + right * self._two_sided)
             if (listed := self._edges.added + self._sieve.dropped) < stated:
                 require_whole(self._rows.source, self._options, stated, listed, 2)
-            counted = (
-                graphs.side_names(left, right) if self._two_sided else graphs.numbered_names(left)
-            )
+            counted = side_names(left, right) if self._two_sided else numbered_names(left)
         names = list(dict.fromkeys([*counted, *leading * (not self._two_sided), *self.vertex]))
         if not self._two_sided:
             return [names[place] for place in natural_order(names)]

@@ -11,6 +11,7 @@ from ....formats.text.integers import abridged, to_text
 from ...files.input import require_one_standard_input
 from ...steps import check as checking
 from ...steps.load import JobsFile
+from ...steps.origin import load_graph_of
 from ...terminal.messages import say
 from ...terminal.progress import working
 from ..options.answers import AnswerOptions, Decision
@@ -58,7 +59,7 @@ def check(
     with JobsFile(jobs, layout, meta, threshold).open() as loaded:
         # Each check goes over the jobs more than once.
         loaded = loaded.stored()
-        psi = None if graph is None else checking.load_graph_of(loaded, graph, graph_layout)
+        psi = None if graph is None else load_graph_of(loaded, graph, graph_layout)
         with working("checking"):
             trial = checking.Trial(loaded, psi, work_limit, decision)
             verdict, claimed = trial.of_file(solution, answer_layout)
