@@ -1,4 +1,4 @@
-"""The commands, as real processes joined by real pipes."""
+"""The commands as stages of a pipe: their bytes, their exit codes, and what a failure leaves."""
 
 import gzip
 import json
