@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import tardygen
-from tardygen import TardygenError, TardygenWarning
+from tardygen import Solution, TardygenError, TardygenWarning
 from tardygen.pipelines.solvers.known import cpsat
 from tests.commands import cli
 from tests.support import CASES, FIGURE1
@@ -17,6 +17,7 @@ MATRIX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 YES, NO = (tardygen.generate(3, class_size=2, answer=it) for it in ("yes", "no"))
 LABELLED = nx.path_graph(2)
 nx.set_node_attributes(LABELLED, "red", "label")
+META = '{"format":"tardygen-meta","version":1,"jobs":1'
 DOCUMENT = '{"format":"tardygen-instance","version":1,"jobs":0,"kinds":[]}'
 ONE_JOB = tardygen.load([(1, 1, 1)])
 
@@ -71,6 +72,7 @@ def test_graphs(content, options, cause):
         (DOCUMENT + "{}", {}, "text follows"),
         (DOCUMENT.replace("[]", "[" * 100_000), {}, "nested too deeply"),
         ('sep="\np,w,d\n', {}, "cannot separate|expected the column"),
+        ("1\n1 1 1\n", {"format": "pwd", "meta": text(META + ',"choice_jobs":1}')}, "should map"),
         ("1\n1 1 1\n", {"format": "lp"}, "cannot be read"),
         ("1\n1 1 1\n", {"format": "pwd", "instance": 2}, "go with"),
     ],
@@ -146,6 +148,10 @@ def written(*arguments, instance=ONE_JOB, **options):
         (lambda: tardygen.reduce(CASES / "paw.clq"), "a plain graph, not PSI"),
         (lambda: tardygen.build(text("# nothing\n"), dry_run=True), "is empty"),
         (lambda: tardygen.build({"limb_bits": 31, "instances": {"k": 2}}, "out"), "at most 30"),
+        (
+            lambda: tardygen.load(io.TextIOWrapper(io.BufferedWriter(io.BytesIO()))),
+            "cannot read: not readable",
+        ),
         (lambda: tardygen.reduce(YES, parameter="d"), "p or w"),
         (lambda: tardygen.reduce(YES, encoding="loose"), "tight"),
         (lambda: tardygen.run("a", "b", "solve", time_limit=-1), "number of seconds"),
@@ -239,3 +245,18 @@ def test_cp_sats_rows_carry_their_sums_and_wide_times_are_declined(here, monkeyp
     (here / "wide.pwd").write_text(f"1\n{2**62} 1 1\n")
     cpsat.main("wide.pwd")
     assert capsys.readouterr().out.endswith("s UNSUPPORTED\n")
+
+
+def test_a_meta_file_of_another_reduction_with_the_same_jobs():
+    tardygen.write(tardygen.reduce(YES), jobs := io.StringIO(), meta=(meta := io.StringIO()))
+    with pytest.raises(TardygenError, match="states another reduction"):
+        tardygen.load(text(jobs.getvalue()), meta=text(meta.getvalue().replace(YES.digest, "0")))
+
+
+def test_a_solution_without_a_schedule_or_an_objective():
+    tardygen.write(solution := Solution("unknown"), file := io.StringIO())
+    assert (file.getvalue(), solution.tardy_weight) == ("s UNKNOWN\n", None)
+
+
+def test_numbers_that_only_count_like_a_collection_are_one_instance():
+    assert len(tardygen.load(text("500 " * 3750), "orlib")) == 1250

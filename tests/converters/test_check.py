@@ -80,3 +80,8 @@ def test_a_false_claim_of_optimality():
 def test_another_graph_is_an_error_and_no_verdict():
     with pytest.raises(tardygen.TardygenError, match="not the graph"):
         tardygen.check(tardygen.reduce(YES), tardygen.certify(YES), graph=NO)
+
+
+def test_the_papers_encoding_names_no_vertices_for_an_unfinished_selector():
+    instance = tardygen.reduce(tardygen.generate(3, class_size=2), encoding="paper")
+    assert tardygen.check(instance, []).vertices is None

@@ -135,3 +135,8 @@ def test_no_naming_of_the_vertices_misleads_the_search(problem, data):
     names = [[data.draw(st.sampled_from("abcde")) for _ in it] for it in psi.classes]
     best = fewest_missing(replace(psi, classes=names))
     assert best.lower == best.upper == problem.fewest_missing()
+
+
+def test_the_sparse_search_proves_each_edge_that_must_be_missed():
+    best = fewest_missing(tardygen.read(nx.path_graph(20_000), pattern="cycle:4"))
+    assert best.lower == best.upper == 1

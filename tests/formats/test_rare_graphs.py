@@ -63,7 +63,9 @@ PATH = " ".join(f"{v}-{v + 1}" for v in range(1, 1200))
         ("# bipartite\n1 2\n2 3\n", {}, "1-2 2-3", "a name in both columns"),
         ("% bip\n1 1 0\n2 1 3\n", {"drop_zero": True}, "L2-R1", ""),
         (f"{LONG}1200,end\nend,1\n1,2\n", {}, f"{PATH} 1200-end end-1", "'end' was read as a"),
+        ("9 1\n9 2\n2 3\n", {}, "9-1 9-2 2-3", ""),
         (f"{LONG}1>3\n3>1\n1,2\n", {}, f"{PATH} 1-3", ""),
+        (f"{LONG}1>3\n3>1\n".replace(",", " ").replace(">", " -> "), {}, f"{PATH} 1-3", ""),
     ],
     ids=lambda it: repr(it)[-24:],
 )
@@ -97,6 +99,7 @@ def test_a_label_that_yed_draws():
         ),
         ("*Vertices 2\n*Partition p\n", {}, "in:2: the section '.partition' is not read"),
         ("*Vertices 2\n*Matrix\n0 1 0\n", {}, "in:3: .*2 rows of 2 numbers"),
+        ("3 1 1 1 2 1 0\n", {"format": "lad"}, "--undirected"),
         ("# nothing\n", {"format": "lad"}, "starts with its number of vertices"),
         (TVE.format(8), {}, "in:6: the edges have different labels"),
         ("a,b\nc,,x\nc,,y\n", {"format": "csv"}, "in:3: .*with one label"),

@@ -13,6 +13,7 @@ from tardygen.pipelines.datasets.plan import plan_of
 from tardygen.pipelines.solvers.known import solve
 from tests.commands import cli
 from tests.pipelines.datasets import SMALL, forge
+from tests.solvers import require_solver
 from tests.support import CASES, ROOT
 
 YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
@@ -181,3 +182,17 @@ def test_a_long_log_keeps_its_ends(here):
 def test_a_killed_supervisor_is_no_result(here):
     done = cli(f"tardygen run {THREE} --solver 'kill -9 $PPID #' -o answer", 2)
     assert ("was killed" in done.err, list(here.iterdir())) == (True, [])
+
+
+def test_the_task_of_a_model_that_stands_alone_is_not_guessed(pair, here):
+    shutil.copy(pair / f"instances/{YES}.lp", here)
+    (here / "results").mkdir()
+    cli(f"tardygen run {YES}.lp --solver 'echo s UNKNOWN #' -o results/{YES}.out")
+    (scored,) = tardygen.score("small", "results")
+    assert (scored.conditions["task"], tardygen.score("small", [])) == ("not recorded", [])
+
+
+def test_a_model_that_highs_cannot_read_is_a_crash(here):
+    require_solver("highs")
+    (here / "m.mps").write_text("no model\n")
+    assert "HiGHS cannot read" in cli("tardygen run m.mps --with highs", 2).err

@@ -4,6 +4,8 @@ import gzip
 import json
 import os
 import pty
+import re
+import select
 import signal
 import subprocess
 import sys
@@ -226,6 +228,7 @@ def test_a_pipe_that_does_not_block_loses_nothing():
         subprocess.Popen(["tardygen", "reduce", "g.psi"], stdout=writing),
         open(reading, "rb") as it,
     ):
+        wait_until(lambda: not select.select([], [writing], [], 0)[1])
         os.close(writing)
         assert it.read() == cli("tardygen reduce g.psi").stdout
 
@@ -239,14 +242,26 @@ def test_another_threshold_cuts_the_tie_to_the_graph():
     assert ("reduction" in own, "reduction" in other, other["threshold"]) == (True, False, "5")
 
 
-def test_the_report_of_an_answer_without_a_schedule():
+def test_the_report_of_an_answer_without_a_schedule(here):
     cli(f"tardygen reduce {FIGURE1} --encoding tight -o jobs")
     assert "the objective is unchecked" in cli("tardygen check jobs", 0, b"o 27421\n").out
     assert "27420 (WRONG)" in cli("tardygen check jobs", 1, b"o 27420\n").out
+    (here / "p").write_text(cli(f"tardygen certify {FIGURE1} --encoding tight --proof - -o s").out)
+    shell("sed -i '$s/{ lin 1 .* }/{ lin 0 }/' p")
+    assert re.search(r"answer +WRONG", cli("tardygen check jobs p", 1).out)
 
 
 @pytest.mark.parametrize("asked", ["--class-size 2 --prune", "-k 3 | tardygen read --prune"])
 def test_check_finds_how_a_plain_graph_was_pruned(asked):
-    graph = "hamming:3-2" if "class" in asked else GRAPH
+    graph = "hamming:3-2" if "class" in asked else "johnson:6-2-4"
     cli(f"tardygen read {graph} {asked} -o g.psi && tardygen reduce g.psi -o jobs")
     assert "confirmed" in cli(f"tardygen certify g.psi | tardygen check jobs --graph {graph}").out
+
+
+def test_a_long_search_shows_its_seconds_on_a_terminal(monkeypatch):
+    screen, terminal = pty.openpty()
+    with open(terminal, "w") as stream:
+        monkeypatch.setattr(sys, "stderr", stream)
+        with progress.working("searching"):
+            assert re.search(rb"searching: \d+ s", os.read(screen, 100))
+    os.close(screen)
