@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..formats import limits
 from ..formats.data.jobs import Instance, in_batches
+from ..formats.data.psi import PSI
 from ..formats.data.solution import Solution
 from .seeded import SeededRandom
 
@@ -27,3 +28,8 @@ class Shuffle:
     def solution(self, solution: Solution) -> Solution:
         assert solution.flags is not None
         return replace(solution, flags=bytes(map(solution.flags.__getitem__, self._order)))
+
+
+def shuffle_for(seed: int | None, psi: PSI, jobs: int) -> Shuffle | None:
+    """Each graph gets its own order, which does not depend on the instance's name."""
+    return None if seed is None else Shuffle(jobs, f"{seed} {psi.digest}")

@@ -120,9 +120,7 @@ class EdgeCollector:
 
     def neighbours(self, order: Sequence[int]) -> list[Sequence[int]]:
         """Numbered by their places in `order`. Uses the edges up, so that none is held twice."""
-        place = array("I", [0]) * (max(order, default=0) + 1)
-        for new, old in enumerate(order):
-            place[old] = new
+        place = _places_in(order)
         rows: list[Sequence[int]] = [array("I")] * max(len(place), 256 * len(self._lists))
         while self._lists:
             if entries := self._lists.pop():
@@ -132,6 +130,13 @@ class EdgeCollector:
                 start = 256 * len(self._lists)
                 rows[start : start + 256] = map(_ascending, found)
         return [rows[old] for old in order]
+
+
+def _places_in(order: Sequence[int]) -> Sequence[int]:
+    place = array("I", [0]) * (max(order, default=0) + 1)
+    for new, old in enumerate(order):
+        place[old] = new
+    return place
 
 
 def _ascending(row: list[int]) -> Sequence[int]:
@@ -145,10 +150,7 @@ def holds(ascending: Sequence[int], value: int) -> bool:
 
 
 def reordered(graph: Graph, order: Sequence[int]) -> Graph:
-    place = array("I", [0]) * len(order)
-    for new, old in enumerate(order):
-        place[old] = new
-    rows = graph.neighbours
+    place, rows = _places_in(order), graph.neighbours
     return Graph(
         [graph.names[old] for old in order],
         [array("I", sorted({place[v] for v in rows[old]})) for old in order],

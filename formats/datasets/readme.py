@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ..scheduling.registry import FORMATS, READABLE
+from ..scheduling.registry import FORMATS, first_readable
 from ..text.markup import markdown
 from .blind import BlindManifest
 from .manifest import TIERS, UNBOUNDED, Manifest
@@ -73,7 +73,7 @@ def _on_proofs(manifest: Manifest | BlindManifest) -> Iterator[str]:
         "`manifest.csv` says which. It is in VIPR, whose reference checker is `viprchk`. That "
         "checks each line, and tardygen also checks that the proof states exactly these jobs:"
     )
-    format = next(name for name in proved[0].formats if name in READABLE)
+    format = first_readable(proved[0].formats)
     jobs, proof = (proved[0].files[it].path for it in (format, "proof"))
     unpack = {"gz": "gzip", "bz2": "bzip2"}.get(proof.rpartition(".")[2], "xz")
     sizes = f" --jobs-per-instance {proved[0].jobs}" * (format == "orlib")
@@ -92,7 +92,7 @@ def _format_rows(manifest: Manifest | BlindManifest) -> Iterator[str]:
 
 def _commands(manifest: Manifest | BlindManifest) -> Iterator[str]:
     entry = manifest.instances[0]
-    format = next(name for name in entry.formats if name in READABLE)
+    format = first_readable(entry.formats)
     check = f"tardygen check {entry.files[format].path} answer.txt --from {format}"
     check += f" --meta {entry.files['meta'].path}"
     graph = entry.files.get("source")

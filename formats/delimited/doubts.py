@@ -55,11 +55,11 @@ def reviewed_names(source: Source, names: list[str]) -> list[str]:
     """Without the brackets that all of them have."""
     if {name[0] + name[-1] for name in names} in ({"()"}, {"[]"}, {"<>"}, {"{}"}):
         return [name[1:-1] for name in names]
-    review_names(source, names, "vertex", "vertices")
+    warn_of_odd_names(source, names, "vertex", "vertices")
     return names
 
 
-def review_names(source: Source, names: list[str], one: str, several: str) -> None:
+def warn_of_odd_names(source: Source, names: list[str], one: str, several: str) -> None:
     """Names are text, so a number spelled in two ways, or a gap marked NaN, makes a new one."""
     digits = "".join(names)
     if digits.isascii() and digits.isdigit() and not any(it[:1] == "0" != it for it in names):

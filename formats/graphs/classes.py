@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..delimited.doubts import review_names
+from ..delimited.doubts import warn_of_odd_names
 from ..errors import quoted
 from ..text.source import Source
 from ..text.tables import Row, delimiter_of, read_rows
@@ -15,7 +15,7 @@ def read(source: Source, names: Sequence[str]) -> list[str]:
     """The class of each of the named vertices."""
     source.require_content()
     source.keep(fence="")
-    review_names(source, classes := _classes(source, names), "class", "classes")
+    warn_of_odd_names(source, classes := _classes(source, names), "class", "classes")
     return classes
 
 

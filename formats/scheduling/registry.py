@@ -5,7 +5,7 @@ that cannot hold every instance.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib import import_module
 from types import ModuleType
 from typing import Literal, NamedTuple
@@ -60,6 +60,11 @@ FORMATS = {
     "dzn": Format("models.dzn", has_limbs=True),
 }
 READABLE = tuple(name for name, format in FORMATS.items() if not format.is_model)
+
+
+def first_readable(formats: Iterable[str]) -> str:
+    """Of an instance in a dataset, which always has one."""
+    return next(name for name in formats if name in READABLE)
 
 
 def require_known(name: str) -> None:

@@ -14,7 +14,7 @@ from ...converters.certify import Certificate, certify
 from ...converters.proof.prove import NoProofError, prove
 from ...converters.reduction.reduce import reduce
 from ...converters.search.work import DEFAULT_WORK
-from ...converters.shuffle import Shuffle
+from ...converters.shuffle import shuffle_for
 from ...formats.data.jobs import Header
 from ...formats.data.psi import PSI
 from ...formats.datasets.manifest import Entry, File, tier_of
@@ -42,11 +42,6 @@ class Task:
     spec: Spec
     max_output: int
     version: str = VERSION
-
-
-def shuffle_for(seed: int | None, psi: PSI, jobs: int) -> Shuffle | None:
-    """Each graph gets its own order, which does not depend on the instance's name."""
-    return None if seed is None else Shuffle(jobs, f"{seed} {psi.digest}")
 
 
 def file_keys(spec: Spec) -> dict[str, str]:

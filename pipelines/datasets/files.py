@@ -11,7 +11,7 @@ from ...formats.datasets.blind import BlindManifest
 from ...formats.datasets.manifest import Entry, File, Manifest
 from ...formats.datasets.summaries import summary_paths, summary_text
 from ...formats.errors import TardygenError
-from ...formats.scheduling.registry import READABLE
+from ...formats.scheduling.registry import first_readable
 from ..files.input import open_input
 from ..files.output import open_output
 from ..steps.load import JobsFile, JobsLayout
@@ -74,7 +74,7 @@ def require_intact(folder: Path, file: File) -> None:
 
 def trusted_instance(folder: Path, entry: Entry) -> Instance:
     """A damaged dataset must not count against a solver, or be published."""
-    format = next(name for name in entry.formats if name in READABLE)
+    format = first_readable(entry.formats)
     for role in (format, "meta"):
         require_intact(folder, entry.files[role])
     return load_instance(folder, entry, format)

@@ -12,6 +12,7 @@ from ...converters.reduction.reduce import reduce
 from ...converters.reduction.variant import Variant
 from ...converters.search.fewest import fewest_missing
 from ...converters.search.work import DEFAULT_WORK
+from ...converters.shuffle import shuffle_for
 from ...formats.data.jobs import Instance
 from ...formats.data.psi import PSI
 from ...formats.datasets.blind import BlindEntry, BlindManifest
@@ -25,7 +26,6 @@ from ...formats.version import VERSION
 from ..files.input import open_input
 from ..steps.check import judge_proof, load_solution
 from ..steps.read import read_psi_file
-from .build_instance import shuffle_for
 from .files import is_intact, load_instance, read_any_manifest, withheld_roles
 from .source import options_for
 from .workers import Workers, run_all

@@ -17,8 +17,11 @@ def verify(*, folder: DatasetFolder, workers: WorkerOptions, as_json: AsJson = F
     found = verifying.verify(Path(folder), workers)
     bases = Counter(finding.basis for finding in found.instances)
     rows = [(it.name, it.answer, it.basis or "FAILED") for it in found.instances]
-    proofs = f"a proof alone, {bases['certificate']} on " * bool(bases["proof"])
-    labels = f"{bases['proof'] or bases['certificate']} labels rest on {proofs}a certificate"
+    if bases["proof"]:
+        labels = f"{bases['proof']} labels rest on a proof alone, "
+        labels += f"{bases['certificate']} on a certificate"
+    else:
+        labels = f"{bases['certificate']} labels rest on a certificate"
     labels += f" and {bases['search']} on search"
     labels += f", and {bases['stated']} are only stated" * bool(bases["stated"])
     if bases["hashes"]:
