@@ -7,13 +7,11 @@ import typer.main
 
 import tardygen
 from tardygen.pipelines.cli.main import application
-from tests.commands import cli, shell
+from tests.commands import shell
 from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(sh|python|yaml|make)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-# Between them, these start every command as a process of its own.
-IN_BASH = ("README.md", "commands.md")
 MANUAL = "\n".join(page.read_text() for page in PAGES)
 
 
@@ -23,12 +21,11 @@ MANUAL = "\n".join(page.read_text() for page in PAGES)
 def test_the_commands_run(page, here):
     (here / "examples").symlink_to(EXAMPLES)
     for language, text in BLOCK.findall(page.read_text()):
-        for line in text.splitlines() if language == "sh" else ():
-            is_plain = page.name not in IN_BASH and re.fullmatch(r"(tardygen [^|<>$]*\|? ?)+", line)
-            assert "tardygen: warning" not in (cli if is_plain else shell)(line).err
-        if language == "python":
+        if language == "sh":
+            assert "tardygen: warning" not in shell(f"set -e\n{text}").err
+        elif language == "python":
             shell("python -", stdin=text.encode())
-        elif language != "sh":
+        else:
             (here / text.splitlines()[0].removeprefix("# ")).write_text(text)
 
 
