@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tardygen import TardygenError
 from tardygen.formats.graphs.options import GraphOptions
 from tardygen.formats.graphs.registry import read_graph
 from tardygen.formats.scheduling.options import ReadOptions, WriteOptions
@@ -54,6 +55,19 @@ def graph_from(content, format=None, **options):
     source = Source.of(content, "in")
     with source.at():
         return read_graph(source, format, GraphOptions(**options))
+
+
+def outcome(text, format=None, **options):
+    """The graph or None, and all messages."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        try:
+            return graph_from(text, format, **options), [str(it.message) for it in caught]
+        except TardygenError as error:
+            return None, [str(error)]
+
+
+def edges_of(text):
+    return {frozenset(edge.split("-")) for edge in text.split()}
 
 
 def named_edges(graph):

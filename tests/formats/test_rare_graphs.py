@@ -4,9 +4,7 @@ import re
 
 import pytest
 
-from tests.formats.test_recognition import outcome
-from tests.formats.test_tables import edges_of
-from tests.support import named_edges
+from tests.support import edges_of, named_edges, outcome
 
 MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 ARRAY = "%%MatrixMarket matrix array real general\n"

@@ -1,7 +1,6 @@
 """A graph is read as it was meant, or there is a message. It is never another graph in silence."""
 
 import json
-import warnings
 from functools import cache
 
 import networkx as nx
@@ -14,19 +13,10 @@ from tardygen import TardygenError, TardygenWarning
 from tests.commands import cli, shell
 from tests.formats.graph_writers import EDGES_ONLY, WITH_ISOLATED
 from tests.strategies import graphs, regular_graphs
-from tests.support import CASES, fewer_examples, graph_from, named_edges
+from tests.support import CASES, edges_of, fewer_examples, graph_from, named_edges, outcome
 
 INPUTS = CASES / "inputs"
 WRITERS = WITH_ISOLATED | EDGES_ONLY
-
-
-def outcome(text, format=None, **options):
-    """The graph or None, and all messages."""
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        try:
-            return graph_from(text, format, **options), [str(it.message) for it in caught]
-        except TardygenError as error:
-            return None, [str(error)]
 
 
 def is_same(found, graph, name):
@@ -140,7 +130,7 @@ def test_the_forms_found_in_public_files(name, options, answer, message, monkeyp
 def test_what_a_file_says_of_itself_is_heeded(text, names, edges, message):
     found, messages = outcome(text)
     assert list(found.names) == names.split()
-    assert named_edges(found) == {frozenset(edge.split("-")) for edge in edges.split()}
+    assert named_edges(found) == edges_of(edges)
     assert message in messages[0] if message else not messages
 
 

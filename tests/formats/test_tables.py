@@ -13,8 +13,7 @@ from hypothesis import strategies as st
 
 import tardygen
 from tests.commands import cli, shell
-from tests.formats.test_recognition import outcome
-from tests.support import CASES, named_edges
+from tests.support import CASES, edges_of, named_edges, outcome
 
 TABLES = CASES / "tables"
 NAMES = {
@@ -33,10 +32,6 @@ EXTRAS = {
     "kind": lambda row: "knows",
 }
 ENDS = [("source", "target"), ("From", "To"), ("source_id", "target_id"), ("V1", "V2"), ("u", "v")]
-
-
-def edges_of(text):
-    return {frozenset(edge.split("-")) for edge in text.split()}
 
 
 @st.composite

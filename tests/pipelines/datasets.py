@@ -9,6 +9,7 @@ from tests.commands import shell
 from tests.support import EXAMPLES, wait_until
 
 SMALL = EXAMPLES / "small.yaml"
+YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 # Long enough to be caught part-way.
 LONG = "formats: [pwd, lp]\ndecision: true\ninstances: {k: 3, class_size: 16, seeds: 1..40}\n"
 

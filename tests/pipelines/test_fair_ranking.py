@@ -7,8 +7,8 @@ import pytest
 
 import tardygen
 from tests.commands import cli, shell
+from tests.pipelines.datasets import NO, YES
 
-YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 PAIR = f"{YES} {NO}"
 CERTIFICATE = "cat small/certificates/$(basename {instance} .pwd).sol"
 

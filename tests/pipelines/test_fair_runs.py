@@ -12,10 +12,9 @@ import tardygen
 from tardygen.pipelines.solvers import measure
 from tardygen.pipelines.terminal import progress
 from tests.commands import cli, shell
-from tests.pipelines.datasets import contents, dask_cluster, has_ended
+from tests.pipelines.datasets import NO, YES, contents, dask_cluster, has_ended
 from tests.support import CASES, wait_until
 
-YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 RUN = f"tardygen run small --only '{YES} {NO}' -o results"
 THREE = CASES / "solvers" / "three.pwd"
 SHARING = """

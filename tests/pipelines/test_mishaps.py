@@ -12,11 +12,10 @@ from tardygen.pipelines.datasets import build_instance
 from tardygen.pipelines.datasets.plan import plan_of
 from tardygen.pipelines.solvers.known import solve
 from tests.commands import cli
-from tests.pipelines.datasets import SMALL, forge
+from tests.pipelines.datasets import NO, SMALL, YES, forge
 from tests.solvers import require_solver
 from tests.support import CASES, ROOT
 
-YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 STORED = ROOT / "tests" / "stored" / "v1-0.2"
 THREE = CASES / "solvers" / "three.pwd"
 

@@ -6,9 +6,7 @@ import pytest
 
 import tardygen
 from tests.commands import cli
-from tests.pipelines.datasets import forge, manifest_of
-
-YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
+from tests.pipelines.datasets import NO, YES, forge, manifest_of
 
 
 def change_a_digit(path):
