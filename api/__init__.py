@@ -24,4 +24,7 @@ else:
 
 
 # Python asks for these as attributes before it imports them.
-_MODULES = ("arguments", "converters", "examples", "formats", "pipelines", "tabular", "wording")
+_MODULES = (
+    *("arguments", "frames", "records", "squares", "tabular", "wording"),
+    *("converters", "examples", "formats", "pipelines"),
+)

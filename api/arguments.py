@@ -1,7 +1,7 @@
 """What the Python functions take, and one kind of error for anything else."""
 
 import reprlib
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from functools import wraps
 from inspect import signature
@@ -51,6 +51,16 @@ def is_networkx(value: object) -> bool:
     return hasattr(value, "is_directed") and hasattr(value, "edges")
 
 
+def is_an_edge_view(value: object) -> bool:
+    """networkx's `G.edges`, which is a set of edges and a mapping to their attributes."""
+    return isinstance(value, Mapping) and isinstance(value, Set) and hasattr(value, "data")
+
+
+def is_sparse(value: object) -> bool:
+    """One of scipy's matrices."""
+    return hasattr(value, "tocsr")
+
+
 def collection_of(what: str) -> Kind:
     return Kind((what,), _is_collection)
 
@@ -68,7 +78,11 @@ AN_INSTANCE = _instance_of("an Instance", Instance)
 A_SOLUTION = _instance_of("a Solution", Solution)
 NAME = TEXT | NUMBER | _instance_of("a tuple", tuple)
 MAPPING = _instance_of("a mapping", Mapping)
-GRAPH = INPUT | Kind(("a networkx graph",), is_networkx) | collection_of("a list of edges")
+GRAPH = (
+    INPUT
+    | Kind(("a networkx graph",), lambda value: is_networkx(value) or is_an_edge_view(value))
+    | Kind(("a list of edges",), lambda value: _is_collection(value) or is_sparse(value))
+)
 CLASSES = (
     INPUT
     | Kind(("a mapping from vertex to class",), lambda value: hasattr(value, "items"))

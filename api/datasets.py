@@ -21,6 +21,7 @@ from tardygen.pipelines.datasets.reports import ReportFiles
 from tardygen.pipelines.datasets.selection import Selection
 from tardygen.pipelines.datasets.workers import Workers
 from tardygen.pipelines.files.input import Input, PathLike, name_of
+from tardygen.pipelines.files.places import require_inputs_kept
 from tardygen.pipelines.solvers.measure import Limits
 from tardygen.pipelines.solvers.request import Request
 from tardygen.pipelines.solvers.solver import KNOWN
@@ -56,14 +57,14 @@ def _plain(value: object) -> object:
     return value if value is None or isinstance(value, bool) else str(value)
 
 
-def _plan_of(recipe: Input | Mapping[str, Any]) -> Plan:
+def _plan_of(recipe: Input | Mapping[str, Any], folder: Path | None) -> Plan:
     if not isinstance(recipe, Mapping):
-        return plan_of(recipe)
+        return plan_of(recipe, folder)
     import yaml
 
     text = io.StringIO(yaml.safe_dump(_plain(recipe), sort_keys=False))
     try:
-        return plan_of(text)
+        return plan_of(text, folder)
     except TardygenError as error:
         # The lines of that text mean nothing to the caller.
         raise TardygenError(error.cause) if error.file == name_of(text) else error from None
@@ -80,7 +81,8 @@ def build(
     max_output: int | str = limits.OUTPUT_BYTES,
 ) -> building.BuildReport:
     """An instance that fails is left out, and named in the report's `failed`."""
-    workers, plan = _workers(jobs, scheduler), _plan_of(recipe)
+    workers = _workers(jobs, scheduler)
+    plan = _plan_of(recipe, None if output is None else Path(output))
     if dry_run:
         return building.dry_run(plan, workers, _bytes(max_output))
     if output is None:
@@ -167,6 +169,7 @@ def score(
     layout, selection = AnswerLayout(solution_format, zero_based), _selection(only, max_bits)
     files = ReportFiles(csv, latex, plot, html, growth, instances_csv)
     manifest = read_manifest(Path(dataset))
+    require_inputs_kept(scoring.files_read(Path(dataset), manifest, paths, key), files.paths)
     options = scoring.Scoring(decision, layout, key, selection, require, clock)
     comparison = scoring.score(Path(dataset), manifest, paths, options, _workers(jobs, scheduler))
     files.write(manifest.name, comparison)

@@ -26,6 +26,7 @@ from tardygen.formats.solutions import pseudo_boolean
 from tardygen.formats.text.integers import to_text
 from tardygen.pipelines.files.input import Input, is_input, open_input
 from tardygen.pipelines.files.output import Sink, write_output
+from tardygen.pipelines.files.places import require_inputs_kept
 from tardygen.pipelines.steps import check as checking
 from tardygen.pipelines.steps.certify import read_hint, write_proof
 from tardygen.pipelines.steps.explain import Explained
@@ -98,11 +99,12 @@ def read(
     weight: str | int | None = None,
 ) -> PSI:
     """Pose a question about a file, a networkx graph, edges or a matrix. `str` names vertices."""
+    layout = GraphLayout(columns, delimiter, drop_zero, relation, weight)
     question = Question(
         k=k,
         class_size=class_size,
         classes=a.as_classes(classes),
-        pattern=as_graph(pattern, "pattern"),
+        pattern=as_graph(pattern, "pattern", GraphLayout()),
         induced=induced,
         complement=complement,
         colours=colours,
@@ -113,9 +115,9 @@ def read(
         prune=prune,
         undirected=undirected,
         ignore_labels=ignore_labels,
-        layout=GraphLayout(columns, delimiter, drop_zero, relation, weight),
+        layout=layout,
     )
-    return read_psi(as_graph(graph, "graph"), question)
+    return read_psi(as_graph(graph, "graph", layout), question)
 
 
 @a.takes(
@@ -148,9 +150,10 @@ def generate(
     weight: str | int | None = None,
 ) -> PSI:
     """A seeded PSI with the given answer: a hard one of `job_count` jobs, or a random one."""
+    layout = GraphLayout(columns, delimiter, drop_zero, relation, weight)
     return Wish(
         k=k,
-        pattern=as_graph(_given(pattern), "pattern"),
+        pattern=as_graph(_given(pattern), "pattern", layout),
         class_size=_given(class_size),
         density=None if density is None else parse_density(str(density)),
         job_count=job_count,
@@ -160,7 +163,7 @@ def generate(
         seed=seed,
         work_limit=work_limit,
         choice=_choice(parameter, encoding),
-        reading=GraphLayout(columns, delimiter, drop_zero, relation, weight).options(matching=True),
+        reading=layout.options(matching=True),
     ).psi()
 
 
@@ -251,7 +254,9 @@ def solve(
 ) -> Solution:
     """The best schedule found from the jobs alone. `optimal` says whether it is proved."""
     seconds = None if time_limit is None else float(time_limit)
-    return solver.solve(_loaded(instance), seconds, int(min(memory_limit, 1 << 62))).solution
+    if not isinstance(instance, Instance):
+        instance = JobsFile(instance, JobsLayout(), to_solve=True).stored()
+    return solver.solve(instance, seconds, int(min(memory_limit, 1 << 62))).solution
 
 
 @a.takes(
@@ -273,6 +278,7 @@ def certify(
     max_output: int = limits.OUTPUT_BYTES,
 ) -> Solution:
     """The best schedule found by search on the graph. If a limit stops the proof, it warns."""
+    require_inputs_kept([psi, hint], [proof])
     graph, known = read_psi_file(psi), None
     variant = _choice(parameter, encoding).of(graph)
     if proof is not None:
@@ -318,7 +324,7 @@ def check(
     # A PSI beside jobs that no reduction made has nothing to confirm.
     if graph is not None and (instance.header.origin or not isinstance(graph, PSI)):
         reading = GraphLayout(columns, delimiter, drop_zero, relation, weight)
-        psi = load_graph_of(instance, as_graph(graph, "graph"), reading)
+        psi = load_graph_of(instance, as_graph(graph, "graph", reading), reading)
     trial = checking.Trial(instance, psi, work_limit, decision)
     if is_input(solution):
         return trial.of_file(solution, checking.AnswerLayout(solution_format, zero_based))[0]

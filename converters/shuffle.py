@@ -8,9 +8,13 @@ from ..formats.data.solution import Solution
 from .seeded import SeededRandom
 
 
+def require_room_to_shuffle(jobs: int) -> None:
+    limits.require_within(jobs, limits.JOBS_IN_MEMORY, "jobs to shuffle")
+
+
 class Shuffle:
     def __init__(self, jobs: int, seed: str) -> None:
-        limits.require_within(jobs, limits.JOBS_IN_MEMORY, "jobs to shuffle")
+        require_room_to_shuffle(jobs)
         self._order = list(range(jobs))
         SeededRandom(f"shuffle {seed}").shuffle(self._order)
 

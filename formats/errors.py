@@ -49,8 +49,25 @@ WORDING: ContextVar[Callable[[str], str]] = ContextVar("wording", default=str)
 """Messages name the commands' flags. A Python function puts its own words in their place."""
 
 
+_KEPT_WARNINGS: ContextVar[list[str] | None] = ContextVar("kept warnings", default=None)
+
+
 def warn(message: str) -> None:
-    warnings.warn(WORDING.get()(message), TardygenWarning, stacklevel=2)
+    if (kept := _KEPT_WARNINGS.get()) is None:
+        warnings.warn(WORDING.get()(message), TardygenWarning, stacklevel=2)
+    else:
+        kept.append(message)
+
+
+@contextmanager
+def keeping_warnings() -> Iterator[list[str]]:
+    """For a worker, whose user is elsewhere. Each thread keeps its own."""
+    kept: list[str] = []
+    before = _KEPT_WARNINGS.set(kept)
+    try:
+        yield kept
+    finally:
+        _KEPT_WARNINGS.reset(before)
 
 
 @contextmanager

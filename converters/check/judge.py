@@ -42,25 +42,42 @@ def judge(
     """Raises where the fault may not be the solver's: an answer cut off, or a false label."""
     if asked == "decide" and solution.status in ("optimal", "feasible"):
         solution = replace(solution, claims_threshold=True)
-    if solution.is_tentative:
+    if solution.is_tentative or solution.hazard or solution.doubt:
         instance = instance.stored()
-        if (verdict := _Trial(instance, solution, asked, oracle, psi).verdict).valid:
-            return verdict
-        solution = Solution("unknown", reading=solution.reading)
+
+    def verdict_on(claims: Solution) -> Verdict:
+        return _Judgement(instance, claims, asked, oracle, psi).verdict
+
+    verdict = _despite_doubt(solution, verdict_on)
+    if verdict.valid:
+        return verdict
+    if solution.hazard:
+        raise solution.hazard
+    if not solution.is_tentative:
+        return verdict
+    note = f"the solver was stopped, and its last values do not count: {verdict.problems[0]}"
+    notes = [*solution.notes, note]
+    return verdict_on(
+        Solution("unknown", bound=solution.bound, reading=solution.reading, notes=notes)
+    )
+
+
+def _despite_doubt(solution: Solution, verdict_on: Callable[[Solution], Verdict]) -> Verdict:
+    """A schedule that is in doubt counts if it checks. If not, only its claims can be wrong."""
     if solution.doubt is None:
-        return _Trial(instance, solution, asked, oracle, psi).verdict
-    instance = instance.stored()
-    if solution.has_schedule:
-        verdict = _Trial(instance, solution, asked, oracle, psi).verdict
-        if verdict.valid:
-            return verdict
-    claims = replace(solution, flags=None, order=None, faults=(), notes=[solution.doubt.cause])
-    if (verdict := _Trial(instance, claims, asked, oracle, psi).verdict).valid:
+        return verdict_on(solution)
+    if solution.has_schedule and (verdict := verdict_on(solution)).valid:
+        return verdict
+    notes = [*solution.notes, solution.doubt.cause]
+    verdict = verdict_on(replace(solution, flags=None, order=None, faults=(), notes=notes))
+    if verdict.valid:
         raise solution.doubt
     return verdict
 
 
-class _Trial:
+class _Judgement:
+    """Tests each claim of one solution, and fills in `verdict`."""
+
     def __init__(
         self,
         instance: Instance,
@@ -95,7 +112,7 @@ class _Trial:
 
     def _score(self) -> Score | None:
         if self._solution.order is not None:
-            return score_order(self._instance, self._solution.order)
+            return score_order(self._instance, self._solution.order, self._solution.flags)
         if self._solution.flags is not None:
             return score_early_jobs(self._instance, self._solution.flags)
         # Reading to the end shows a job stream that is cut off or damaged.

@@ -1,8 +1,10 @@
 """Shrinks a question without changing its yes or no."""
 
 from array import array
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import accumulate, chain, compress
 from typing import NamedTuple
 
 from ...formats.data.graph import Graph, reordered
@@ -20,7 +22,7 @@ class Pruned(NamedTuple):
 
 def prune(psi: PSI) -> Pruned:
     """Drops each vertex with no neighbour in a linked class, until none is left."""
-    return _reported(psi, psi, "pruned")
+    return _reported(psi, [range(size) for size in psi.sizes], "pruned")
 
 
 def prune_clique(graph: Graph, k: int, complement: bool = False) -> Pruned:
@@ -32,37 +34,52 @@ def prune_clique(graph: Graph, k: int, complement: bool = False) -> Pruned:
     by_colour = reordered(graph, [v for members in colours for v in members])
     windows = [range(starts[i], starts[i + len(colours) - k + 1]) for i in range(k)]
     whole = pose_clique(by_colour, k, complement)
-    return _reported(whole, part_of(whole, windows), f"pruned with {len(colours)} colours")
+    return _reported(whole, windows, f"pruned with {len(colours)} colours")
 
 
 def _nothing_left(reason: str) -> TardygenError:
     return AnswerIsNoError.because(f"pruning leaves nothing ({reason})")
 
 
-def _reported(whole: PSI, candidates: PSI, how: str) -> Pruned:
-    left = part_of(candidates, _supported(candidates))
-    pairs = {
-        pair: relation
-        for pair, relation in left.pairs.items()
-        if relation.edge_count < relation.size
-    }
+def _reported(whole: PSI, candidates: Sequence[Sequence[int]], how: str) -> Pruned:
+    support = _Support(whole, candidates)
+    kept = support.vertices_left()
+    places = [{v: place for place, v in enumerate(members)} for members in kept]
+    pairs = {}
+    for (i, j), relation in whole.pairs.items():
+        rows, columns, edge_count = len(kept[i]), len(kept[j]), support.edges_between(i, j, kept[j])
+        if edge_count < rows * columns:
+            listing = partial(_listed_between, relation, places[i], places[j])
+            is_whole = rows * columns == relation.size
+            pairs[i, j] = relation if is_whole else Relation(rows, columns, edge_count, listing)
+    left = PSI(_names_of(whole, kept), pairs, whole.variant)
     vertices, edges = sum(whole.sizes), len(whole.pairs)
     report = (
         f"{how}: dropped {vertices - sum(left.sizes):,} of {vertices:,} vertices over all classes, "
         f"and {edges - len(pairs):,} of {edges:,} pattern edges as complete"
     )
-    return Pruned(PSI(left.classes, pairs, whole.variant), report)
+    return Pruned(left, report)
 
 
 def part_of(psi: PSI, kept: Sequence[Sequence[int]]) -> PSI:
     places = [{v: place for place, v in enumerate(members)} for members in kept]
     return PSI(
-        [[names[v] for v in members] for names, members in zip(psi.classes, kept, strict=True)],
+        _names_of(psi, kept),
         {
             (i, j): _restricted(relation, places[i], places[j])
             for (i, j), relation in psi.pairs.items()
         },
     )
+
+
+def _names_of(psi: PSI, kept: Sequence[Sequence[int]]) -> list[list[str]]:
+    return [[names[v] for v in members] for names, members in zip(psi.classes, kept, strict=True)]
+
+
+def _listed_between(
+    relation: Relation, rows: dict[int, int], columns: dict[int, int]
+) -> "array[int]":
+    return _restricted(relation, rows, columns).listed
 
 
 def _restricted(relation: Relation, rows: dict[int, int], columns: dict[int, int]) -> Relation:
@@ -77,62 +94,81 @@ def _restricted(relation: Relation, rows: dict[int, int], columns: dict[int, int
     return Relation.of(len(rows), len(columns), ranks, relation.inverted)
 
 
-class _Link:
-    """One direction of a pattern edge: counts, for each vertex of `other`, its listed partners."""
+class _Partners:
+    """Counts, for each column of a relation, its listed partners that are left in one class.
 
-    def __init__(self, other: int, forward: Relation) -> None:
-        self.other = other
-        self._forward = forward
-        self._counts = array("i", [0]) * forward.columns
-        for rank in forward.listed:
-            self._counts[rank % forward.columns] += 1
-        self._most = max(self._counts)
+    All pattern edges that leave the class with this relation share the counts.
+    """
 
-    def remove(self, vertex: int) -> Iterable[int]:
-        """Returns the vertices whose last listed partner it was."""
+    def __init__(self, relation: Relation, members: Iterable[int]) -> None:
+        self.relation = relation
+        self.counts = array("i", [0]) * relation.columns
+        partners = chain.from_iterable(map(relation.listed_in_row, members))
+        for column, count in Counter(partners).items():
+            self.counts[column] = count
+        self._targets: dict[int, tuple[Sequence[int], int]] = {}
+
+    def add_target(self, other: int, members: Sequence[int]) -> None:
+        self._targets[other] = members, max(map(self.counts.__getitem__, members))
+
+    def remove(self, vertex: int) -> list[int]:
+        """Returns the columns whose last listed partner it was."""
         emptied = []
-        for partner in self._forward.listed_in_row(vertex):
-            self._counts[partner] -= 1
-            if not self._counts[partner]:
+        for partner in self.relation.listed_in_row(vertex):
+            self.counts[partner] -= 1
+            if not self.counts[partner]:
                 emptied.append(partner)
         return emptied
 
-    def unsupported(self, left: int, suspects: Iterable[int] | None = None) -> Iterable[int]:
-        """Those with no neighbour among the `left` vertices that remain on this side."""
-        if self._forward.inverted:
-            counts = self._counts if left <= self._most else ()
-            return [v for v, count in enumerate(counts) if count == left]
-        return (
-            [v for v, count in enumerate(self._counts) if not count]
-            if suspects is None
-            else suspects
-        )
+    def unsupported(self, left: int, suspects: list[int] | None) -> Iterator[tuple[int, int]]:
+        """Each class and vertex with no neighbour among the `left` that remain on this side."""
+        for other, (members, most) in self._targets.items():
+            if self.relation.inverted:
+                found = [v for v in members if self.counts[v] == left] if left <= most else []
+            else:
+                found = [v for v in members if not self.counts[v]] if suspects is None else suspects
+            yield from ((other, v) for v in found)
 
 
-def _supported(psi: PSI) -> list[list[int]]:
-    """Each removal touches only its own listed pairs, so long cascades stay linear."""
-    links: list[list[_Link]] = [[] for _ in psi.classes]
-    for (i, j), relation in psi.pairs.items():
-        links[i].append(_Link(j, relation))
-        links[j].append(_Link(i, relation.transposed))
-    left = psi.sizes
-    alive = [bytearray(b"\1") * size for size in left]
-    doomed: list[tuple[int, int]] = []
+class _Support:
+    """Drops vertices. Each removal touches only its own listed pairs, so cascades stay linear."""
 
-    def doom(c: int, vertices: Iterable[int]) -> None:
-        for v in vertices:
-            if alive[c][v]:
-                alive[c][v] = 0
-                doomed.append((c, v))
+    def __init__(self, psi: PSI, candidates: Sequence[Sequence[int]]) -> None:
+        self._psi = psi
+        self._left = list(map(len, candidates))
+        self._alive = [bytearray(size) for size in psi.sizes]
+        for flags, members in zip(self._alive, candidates, strict=True):
+            for v in members:
+                flags[v] = 1
+        self._partners: list[dict[int, _Partners]] = [{} for _ in candidates]
+        """By class, and by the `id` of the relation."""
+        for (i, j), relation in psi.pairs.items():
+            for c, other, forward in ((i, j, relation), (j, i, relation.transposed)):
+                if id(forward) not in self._partners[c]:
+                    self._partners[c][id(forward)] = _Partners(forward, candidates[c])
+                self._partners[c][id(forward)].add_target(other, candidates[other])
+        self._doomed: list[tuple[int, int]] = []
 
-    for own_links, size in zip(links, left, strict=True):
-        for link in own_links:
-            doom(link.other, link.unsupported(size))
-    while doomed:
-        c, v = doomed.pop()
-        left[c] -= 1
-        if not left[c]:
-            raise _nothing_left(f"class {c + 1} loses its last vertex")
-        for link in links[c]:
-            doom(link.other, link.unsupported(left[c], link.remove(v)))
-    return [[v for v, flag in enumerate(flags) if flag] for flags in alive]
+    def vertices_left(self) -> list[list[int]]:
+        for of_class, left in zip(self._partners, self._left, strict=True):
+            for partners in of_class.values():
+                self._doom(partners.unsupported(left, None))
+        while self._doomed:
+            c, v = self._doomed.pop()
+            self._left[c] -= 1
+            if not self._left[c]:
+                raise _nothing_left(f"class {c + 1} loses its last vertex")
+            for partners in self._partners[c].values():
+                self._doom(partners.unsupported(self._left[c], partners.remove(v)))
+        return [list(compress(range(len(flags)), flags)) for flags in self._alive]
+
+    def _doom(self, vertices: Iterable[tuple[int, int]]) -> None:
+        for c, v in vertices:
+            if self._alive[c][v]:
+                self._alive[c][v] = 0
+                self._doomed.append((c, v))
+
+    def edges_between(self, i: int, j: int, left_of_j: Sequence[int]) -> int:
+        partners = self._partners[i][id(self._psi.pairs[i, j])]
+        listed = sum(map(partners.counts.__getitem__, left_of_j))
+        return self._left[i] * len(left_of_j) - listed if partners.relation.inverted else listed

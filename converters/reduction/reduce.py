@@ -16,7 +16,8 @@ def reduce(psi: PSI, variant: Variant) -> Instance:
     with exact():
         jobs, *totals = plan.sums()
         threshold = plan.threshold()
-    header = Header(jobs, Totals(*map(str, totals)), str(threshold), variant.origin(psi))
+    origin = variant.origin(psi, psi.digest)
+    header = Header(jobs, Totals(*map(str, totals)), str(threshold), origin)
     return Instance(header, plan.batches)
 
 

@@ -10,6 +10,8 @@ from .variant import Variant
 
 # Gadgets × digits. Past this, even the closed forms take seconds and hundreds of MB.
 _EXACT_WORK = 30_000_000
+# A size needs only its length, and the real one needs every edge.
+_ANY_DIGEST = "0" * 64
 
 
 class Sizes(NamedTuple):
@@ -27,7 +29,7 @@ def rough_profile(psi: PSI, variant: Variant) -> Profile:
     """Quick at any size."""
     with rough():
         profile = variant.plan(psi).profile()
-    profile.origin = variant.origin(psi)
+    profile.origin = variant.origin(psi, _ANY_DIGEST)
     return profile
 
 
@@ -40,7 +42,7 @@ def predict(psi: PSI, variant: Variant) -> Sizes:
     with exact() if is_exact else rough():
         plan = variant.plan(psi) if is_exact else plan
         profile = plan.profile()
-        profile.origin = variant.origin(psi)
+        profile.origin = variant.origin(psi, _ANY_DIGEST)
         threshold = str(plan.threshold()) if is_exact else None
         distinct = plan.distinct(is_exact)
         return Sizes(profile, plan.sums().bits, *distinct, threshold, is_exact, plan.kept_pairs)

@@ -63,9 +63,9 @@ class Variant:
             sums = self.plan(psi).sums()
             return Alternative(self.encoding, self.parameter, sums.jobs, sums.bits)
 
-    def origin(self, psi: PSI) -> Origin:
+    def origin(self, psi: PSI, digest: str) -> Origin:
         alternatives = tuple(other.as_alternative(psi) for other in self.others())
-        return Origin(self.encoding, self.parameter, psi.digest, psi.classes, alternatives)
+        return Origin(self.encoding, self.parameter, digest, psi.classes, alternatives)
 
 
 @dataclass(frozen=True)

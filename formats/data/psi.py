@@ -3,9 +3,9 @@
 import sys
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from hashlib import sha256
 from itertools import chain, islice
 from operator import lt
@@ -17,35 +17,45 @@ from .graph import EdgeCollector, Graph, holds
 Pair = tuple[int, int]
 
 
-@dataclass(frozen=True)
 class Relation:
     """The host edges between two classes. Vertices a and b have the rank a·columns + b.
 
     `listed` holds the ranks of the edges, or of the non-edges (`inverted`) where those are fewer.
+    It is made on first use, since an output may be refused for the counts alone.
     """
 
-    rows: int
-    columns: int
-    listed: "array[int]"
-    inverted: bool
+    def __init__(
+        self, rows: int, columns: int, edge_count: int, make_list: Callable[[], "array[int]"]
+    ) -> None:
+        self.rows, self.columns, self.edge_count = rows, columns, edge_count
+        self.size = rows * columns
+        self.inverted = 2 * edge_count > self.size
+        self.listed_count = min(edge_count, self.size - edge_count)
+        self._make_list = make_list
 
     @classmethod
     def of(
         cls, rows: int, columns: int, ascending: Iterable[int], inverted: bool = False
     ) -> "Relation":
-        listed = array("q", ascending)
-        others = rows * columns - len(listed)
-        if others < len(listed) or (others == len(listed) and inverted):
-            listed, inverted = array("q", _gaps(listed, rows * columns)), not inverted
-        return cls(rows, columns, listed, inverted)
+        listed, size = array("q", ascending), rows * columns
+        edge_count = size - len(listed) if inverted else len(listed)
+        if inverted != (2 * edge_count > size):
+            listed = array("q", _gaps(listed, size))
+        return cls(rows, columns, edge_count, partial(_as_it_is, listed))
+
+    @cached_property
+    def listed(self) -> "array[int]":
+        return self._make_list()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Relation) and self.identity == other.identity
+
+    def __hash__(self) -> int:
+        return hash(self.identity)
 
     @property
-    def size(self) -> int:
-        return self.rows * self.columns
-
-    @property
-    def edge_count(self) -> int:
-        return self.size - len(self.listed) if self.inverted else len(self.listed)
+    def identity(self) -> tuple[int, int, str]:
+        return self.rows, self.columns, self.digest
 
     def edge_ranks(self) -> Iterator[int]:
         return _gaps(self.listed, self.size) if self.inverted else iter(self.listed)
@@ -63,7 +73,7 @@ class Relation:
         """The same edges, with the two classes swapped."""
         rows, columns = self.rows, self.columns
         ranks = sorted([rank % columns * rows + rank // columns for rank in self.listed])
-        return Relation(columns, rows, array("q", ranks), self.inverted)
+        return Relation.of(columns, rows, ranks, self.inverted)
 
     @cached_property
     def digest(self) -> str:
@@ -114,7 +124,7 @@ class PSI:
     @property
     def has_a_pair_to_schedule(self) -> bool:
         """A pair whose vertices are all joined, or none, gets no jobs."""
-        return any(0 < relation.edge_count < relation.size for relation in self.pairs.values())
+        return any(relation.listed_count for relation in self.pairs.values())
 
     @property
     def size_text(self) -> str:
@@ -178,6 +188,10 @@ def require_pattern_within_limits(classes: int, edges: int) -> None:
 
 def require_clique_within_limits(classes: int) -> None:
     require_pattern_within_limits(classes, classes * (classes - 1) // 2)
+
+
+def _as_it_is(listed: "array[int]") -> "array[int]":
+    return listed
 
 
 def _gaps(ascending: Sequence[int], size: int) -> Iterator[int]:

@@ -14,7 +14,7 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 @dataclass(frozen=True)
 class Solution:
-    """A schedule, as early jobs or as an order of all jobs, and the claims made for it."""
+    """A schedule, as early jobs, as an order of all jobs or as both, and the claims made for it."""
 
     status: Status
     flags: bytes | None = None
@@ -40,7 +40,9 @@ class Solution:
     doubt: TardygenError | None = field(default=None, compare=False)
     """Why the schedule may not be what the solver meant, and so must not count against it."""
     is_tentative: bool = False
-    """The solver gave up, and these are its last values. They count only if they check."""
+    """The solver was stopped, and these are its last values. They count only if they check."""
+    hazard: TardygenError | None = field(default=None, compare=False)
+    """Why even its claims may not be what the solver meant. Unless they hold, this is raised."""
 
     def __repr__(self) -> str:
         facts: list[str] = [self.status]

@@ -2,16 +2,29 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
+from ..delimited.title_words import words_of
 from ..errors import TardygenError, counted, quoted
-from ..text.integers import is_number, parse_whole
+from ..text.integers import EXACT, is_number, parse_whole
 from ..text.source import Source
 from ..text.tables import Row, delimiter_of, read_rows
 from .instance_names import Match, Names, Wanted
 
 _VALUE_TITLE = re.compile(r"(?i)opt\w*|best\w*|(objective|tardy.?weight|value|ub|upper.?bound)")
-_NAME_TITLE = re.compile(r"(?i)name|instance|file|problem|id|no\.?")
+# What tables of results have beside their optima.
+_OTHER_WORDS = {"lb", "lower", "bound", "bounds", "dual", "relaxation", "lp", "gap", "time"}
+_OTHER_WORDS |= {"seconds", "cpu", "nodes", "status", "proved", "proven", "solved", "flag", "is"}
+_TRUTHS = {"0", "1", "true", "false", "yes", "no"}
+# The likeliest first.
+_NAME_TITLES = [
+    re.compile(r"(?i)(instance|file|problem|graph)?[ _]?name|instance|file|problem|graph"),
+    re.compile(r"(?i)id|no\.?"),
+]
+# A double that a solver printed may be this far from its whole number.
+_SOLVERS_NOISE = Decimal("1e-6")
+_LARGEST_EXACT_DOUBLE = 2**53
 
 
 class Stated(NamedTuple):
@@ -25,18 +38,18 @@ class Stated(NamedTuple):
 class _Entry(NamedTuple):
     line: int
     name: str | None
-    stated: Stated
+    value: str
+    is_only_a_best: bool
 
 
 def read(source: Source, wanted: Sequence[Wanted]) -> list[Stated | None]:
+    """Values without names are for the instances in the order of `wanted`."""
     source.require_content()
     entries = list(_listed(source))
     if all(entry.name is None for entry in entries):
-        if len(entries) != len(wanted):
-            values, instances = counted(len(entries), "value"), counted(len(wanted), "instance")
-            raise source.error(f"the file has {values} for {instances}")
-        return [entry.stated for entry in entries]
-    found = _by_instance(source, entries, Names(wanted))
+        found = _by_place(source, entries, wanted)
+    else:
+        found = _by_instance(source, entries, Names(wanted))
     if missing := [instance for instance in wanted if instance not in found]:
         example = quoted(missing[0].name)
         if not found:
@@ -45,20 +58,46 @@ def read(source: Source, wanted: Sequence[Wanted]) -> list[Stated | None]:
     return [found.get(instance) for instance in wanted]
 
 
+def _by_place(
+    source: Source, entries: list[_Entry], wanted: Sequence[Wanted]
+) -> dict[Wanted, Stated]:
+    if len(entries) != len(wanted):
+        values, instances = counted(len(entries), "value"), counted(len(wanted), "instance")
+        raise source.error(f"the file has {values} for {instances}")
+    return {
+        instance: _stated(source, entry) for instance, entry in zip(wanted, entries, strict=True)
+    }
+
+
 def _by_instance(source: Source, entries: list[_Entry], names: Names) -> dict[Wanted, Stated]:
-    """Each instance takes the entry whose name is closest to its own."""
+    """Each instance takes the entry whose name is closest to its own. No other value is read."""
     matched: list[tuple[Match, _Entry]] = []
     for entry in entries:
         with source.at(entry.line):
             if match := names.match(entry.name or ""):
                 matched.append((match, entry))
-    closest: dict[Wanted, tuple[Match, _Entry]] = {}
+    closest: dict[Wanted, tuple[Match, int, Stated]] = {}
     for match, entry in sorted(matched, key=lambda pair: pair[0].closeness, reverse=True):
-        taken_match, taken = closest.setdefault(match.instance, (match, entry))
-        if match == taken_match and entry.stated != taken.stated:
-            cause = f"{quoted(match.instance.name)} has another value on line {taken.line}"
+        if match.instance not in closest:
+            closest[match.instance] = match, entry.line, _stated(source, entry)
+            continue
+        taken_match, line, taken = closest[match.instance]
+        if match == taken_match and _stated(source, entry) != taken:
+            cause = f"{quoted(match.instance.name)} has another value on line {line}"
             raise source.error(cause, entry.line)
-    return {instance: entry.stated for instance, (_, entry) in closest.items()}
+    return {instance: stated for instance, (_, _, stated) in closest.items()}
+
+
+def _stated(source: Source, entry: _Entry) -> Stated:
+    value = entry.value
+    if re.fullmatch(r"[0-9]{1,16}\.[0-9]{7,20}", value):
+        whole = Decimal(value).to_integral_value()
+        noise = EXACT.abs(EXACT.subtract(Decimal(value), whole))
+        if 0 < noise <= _SOLVERS_NOISE and whole < _LARGEST_EXACT_DOUBLE:
+            source.warn(f"took {value} for {whole}, as a solver's floating point", entry.line)
+            value = str(whole)
+    with source.at(entry.line):
+        return Stated(parse_whole(value, "the optimum"), entry.is_only_a_best)
 
 
 def _listed(source: Source) -> Iterator[_Entry]:
@@ -66,21 +105,19 @@ def _listed(source: Source) -> Iterator[_Entry]:
     is_delimited = delimiter_of(source) is not None and not is_solu
     rows = list(read_rows(source) if is_delimited else source.rows())
     rows = [(line, cells) for line, cells in rows if not cells[0].startswith("#")]
-    for line, name, value, is_only_a_best in _solu(rows) if is_solu else _table(source, rows):
-        with source.at(line):
-            yield _Entry(line, name, Stated(parse_whole(value, "the optimum"), is_only_a_best))
+    return _solu(rows) if is_solu else _table(source, rows)
 
 
-def _solu(rows: list[Row]) -> Iterator[tuple[int, str | None, str, bool]]:
+def _solu(rows: list[Row]) -> Iterator[_Entry]:
     """MIPLIB's other lines, such as `=unkn=`, state no schedule."""
     for line, (mark, *rest) in rows:
         if mark in ("=opt=", "=best="):
             if len(rest) != 2:
                 raise TardygenError(f"the line should be '{mark} <name> <value>'", line=line)
-            yield line, rest[0], rest[1], mark == "=best="
+            yield _Entry(line, rest[0], rest[1], mark == "=best=")
 
 
-def _table(source: Source, rows: list[Row]) -> Iterator[tuple[int, str | None, str, bool]]:
+def _table(source: Source, rows: list[Row]) -> Iterator[_Entry]:
     rows = _without_heading(rows)
     titles = rows[0][1] if rows and not any(map(is_number, rows[0][1])) else []
     width = len(titles) or max((len(cells) for _, cells in rows), default=1)
@@ -90,7 +127,7 @@ def _table(source: Source, rows: list[Row]) -> Iterator[tuple[int, str | None, s
     for line, cells in rows[1:] if titles else rows:
         if len(cells) > max(value_at, name_at or 0) and cells[value_at]:
             name = None if name_at is None else cells[name_at]
-            yield line, name, cells[value_at], is_only_a_best
+            yield _Entry(line, name, cells[value_at], is_only_a_best)
 
 
 def _without_heading(rows: list[Row]) -> list[Row]:
@@ -105,14 +142,30 @@ def _without_heading(rows: list[Row]) -> list[Row]:
 
 
 def _column_of_values(source: Source, rows: list[Row], titles: list[str], width: int) -> int:
+    others = {at for at, title in enumerate(titles) if _holds_something_else(title, at, rows[1:])}
     titled = [at for at, title in enumerate(titles) if _VALUE_TITLE.fullmatch(title)]
-    if width > 2 and len(titled) != 1:
+    possible = [at for at in titled if at not in others]
+    if not possible and (refused := next(iter(titled), width - 1)) in others:
+        cause = f"the column {quoted(titles[refused])} holds a bound, a flag or the like"
+        raise source.error(f"{cause}: title that of the optima `optimum`", rows[0][0])
+    if width > 2 and len(possible) != 1:
         cause = "it is unclear which column has the optima: title one `optimum`, or keep two"
         raise source.error(cause, rows[0][0])
-    return titled[0] if titled else width - 1
+    return possible[0] if possible else width - 1
+
+
+def _holds_something_else(title: str, place: int, rows: list[Row]) -> bool:
+    """An upper bound is a schedule's weight. `optimal` may be one, or say whether one is."""
+    words = set(words_of(title))
+    if words & _OTHER_WORDS and "upper" not in words:
+        return True
+    cells = {row[place].lower() for _, row in rows if len(row) > place} - {""}
+    return words in ({"optimal"}, {"optimality"}) and cells <= _TRUTHS
 
 
 def _column_of_names(titles: list[str], value_at: int) -> int:
     """By its title, or else the first column that does not hold the values."""
-    titled = (at for at, title in enumerate(titles) if _NAME_TITLE.fullmatch(title))
+    titled = (
+        at for kind in _NAME_TITLES for at, title in enumerate(titles) if kind.fullmatch(title)
+    )
     return next(titled, 1 if value_at == 0 else 0)

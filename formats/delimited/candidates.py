@@ -6,8 +6,9 @@ score is worth a doubling of the names that two columns share.
 
 from collections.abc import Sequence
 from functools import cached_property
+from heapq import nlargest
 from itertools import combinations
-from math import log2
+from math import inf, log2
 from operator import eq, sub
 
 from ..text.integers import are_counts
@@ -50,6 +51,11 @@ _PAIRED_TITLES = 2.0
 # `from_port` and `to_port` are a pair, but `from_year` and `to_year` are one too.
 _TITLES_WITH_A_SUBJECT = 0.25
 _TITLE_OF_SOMETHING_ELSE = -3.0
+
+# To score a pair is to go over all rows, and the pairs grow as the square of the columns. So of a
+# wide table, only as many are scored as 16 columns have. A glance at the first rows picks them.
+_MOST_SCORED = 120
+_ROWS_AT_A_GLANCE = 50
 
 
 class Candidate:
@@ -140,6 +146,15 @@ class Candidate:
     def score(self) -> float:
         return self.evidence + self._for_position() + self._for_titles()
 
+    def at_a_glance(self) -> float:
+        """Near its evidence, from the columns' sets of values and a few rows."""
+        if any(column.kind in (Kind.MEASURE, Kind.DATE, Kind.EMPTY) for column in self.columns):
+            return -inf
+        one, other = (column.cells[:_ROWS_AT_A_GLANCE] for column in self.columns)
+        loops = sum(map(eq, one, other)) / len(one)
+        sharing = 0 if self.has_a_row_id else log2(1 + self.shared**2 / self.vertices)
+        return sharing * (1 - loops) + _ALL_ROWS_ARE_LOOPS * loops + self._for_kinds()
+
     def is_twin_of(self, other: "Candidate") -> bool:
         """Whether the two are one graph, with other names for its vertices."""
         if (self.shared, self.vertices) != (other.shared, other.vertices) or not self.shared:
@@ -226,14 +241,18 @@ class Candidate:
 
 
 def candidates_among(columns: Sequence[Column]) -> list[Candidate]:
-    """Each pair, from left to right."""
+    """The pairs that are worth a score, from left to right."""
     titled = title_pairs([column.title for column in columns])
     titles_of = {frozenset(pair.ends): pair for pair in reversed(titled)}
     customary = _customary_places(columns[0])
-    return [
+    pairs = [
         Candidate(columns[i], columns[j], titles_of.get(frozenset((i, j))), (i, j) in customary)
         for i, j in combinations(range(min(len(columns), MOST_COLUMNS)), 2)
     ]
+    if len(pairs) <= _MOST_SCORED:
+        return pairs
+    kept = set(nlargest(_MOST_SCORED, pairs, Candidate.at_a_glance))
+    return [it for it in pairs if it in kept or it.titles or it.is_customary or it is pairs[0]]
 
 
 def _customary_places(first: Column) -> list[Pair]:

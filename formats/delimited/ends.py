@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from ..errors import RefusalError
+from ..errors import RefusalError, quoted
 from . import gate
 from .candidates import Candidate, Pair, candidates_among, ranked
 from .gate import NoEndsError
@@ -100,7 +100,9 @@ def _warn_of_doubts(
 ) -> None:
     second = gate.close_second(best, others)
     if second is not None:
-        _warn(rows, best.places, "though another pair could be them too", second.places)
+        _warn(rows, best.places, "though another pair could be them too", second.places, columns)
+    elif not best.is_plainly_titled and (titled := _titled_rival(best, others)):
+        _warn(rows, best.places, "though another pair could be them too", titled.places, columns)
     elif not (best.is_first_two or any(column.title for column in columns)):
         _warn(rows, best.places, "by their cells, since there are no titles", FIRST_TWO)
     elif gate.folds(best):
@@ -114,7 +116,19 @@ def _warn_of_doubts(
             if candidate.is_of_one_type and not candidate.titled_quantities
         )
         if rival := next(alike, None):
-            _warn(rows, best.places, "though no name stands in both", rival.places)
+            _warn(rows, best.places, "though no name stands in both", rival.places, columns)
+
+
+def _titled_rival(best: Candidate, others: Sequence[Candidate]) -> Candidate | None:
+    """Titles that pair up are a claim of their own, whatever the cells say."""
+    rivals = (
+        other
+        for other in others
+        if other.titles
+        and not (other.titles.has_subject or other.titled_quantities)
+        and set(other.places).isdisjoint(best.places)
+    )
+    return next(rivals, None)
 
 
 def with_row_names(rows: Rows, titles: Titles, columns: list[Column], may_warn: bool) -> Titles:
@@ -145,8 +159,14 @@ def with_row_names(rows: Rows, titles: Titles, columns: list[Column], may_warn: 
     return titles._replace(cells=("", *titles.cells)) if is_row_names else titles
 
 
-def _warn(rows: Rows, ends: Pair, reason: str, other: Pair | None) -> None:
+def _warn(
+    rows: Rows, ends: Pair, reason: str, other: Pair | None, columns: Sequence[Column] = ()
+) -> None:
+    def titles(pair: Pair | None) -> str:
+        named = [quoted(columns[at].title) for at in pair or () if columns and columns[at].title]
+        return f" ({' and '.join(named)})" if len(named) == 2 else ""
+
     took = f"took columns {ends[0] + 1} and {ends[1] + 1} for the ends ({reason})"
     instead = f"{other[0] + 1},{other[1] + 1}" if other else "A,B"
-    confirm = f"Confirm with --columns {ends[0] + 1},{ends[1] + 1}"
-    rows.source.warn(f"{took}. {confirm}, or else pass --columns {instead}")
+    confirm = f"Confirm with --columns {ends[0] + 1},{ends[1] + 1}{titles(ends)}"
+    rows.source.warn(f"{took}. {confirm}, or else pass --columns {instead}{titles(other)}")

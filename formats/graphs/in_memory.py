@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Hashable, Iterable, Sequence
+from math import inf
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -19,7 +20,12 @@ class Matrix(NamedTuple):
     """An entry other than 0 is an arc."""
 
     vertices: Sequence[Hashable]
-    rows: Iterable[Sequence[Any]]
+    rows: Iterable[Iterable[tuple[int, Any]]]
+    """Each entry with its column. Zeros may be left out."""
+
+    @classmethod
+    def dense(cls, vertices: Sequence[Hashable], rows: Iterable[Sequence[Any]]) -> "Matrix":
+        return cls(vertices, map(enumerate, rows))
 
 
 class Table(NamedTuple):
@@ -49,10 +55,13 @@ def _from_matrix(matrix: Matrix, options: GraphOptions) -> Graph:
     if len(names) < len(matrix.vertices):
         raise TardygenError("two columns have the same name")
     for u, row in enumerate(matrix.rows):
-        for entry in row:
-            if _is_missing(entry) or isinstance(entry, str):
+        ends: list[int] = []
+        for v, entry in row:
+            if _is_missing(entry) or isinstance(entry, str) or entry in (inf, -inf):
                 raise TardygenError(f"row {names[u]} holds {entry!r}, where a number is due")
-        arcs.add_arcs([end for v, entry in enumerate(row) if entry for end in (u, v)])
+            if entry:
+                ends += u, v
+        arcs.add_arcs(ends)
     require_edges(arcs, names, options)
     return arcs.graph(names)
 

@@ -101,6 +101,11 @@ def _chosen_graph(source: Source, wanted: int | None) -> Iterator[Row]:
     for number, fields in source.rows():
         if fields[0][0] in "#%":
             continue
+        if not current and fields[0].lower() != "t":
+            # GraMi's files hold one graph, and have `t` in a comment or not at all.
+            current = 1
+            if chosen == 1:
+                yield number, ["t"]
         if fields[0].lower() == "t":
             # gSpan ends its files with `t # -1`.
             if fields[-1] == "-1":

@@ -9,6 +9,7 @@ from itertools import cycle
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import TardygenError, visible, warn
+from ..extras import how_to_install
 from ..text.markup import COLOURS, code_point
 from .data import Results
 
@@ -37,9 +38,7 @@ class Look(NamedTuple):
 
 def require_matplotlib() -> None:
     if find_spec("matplotlib") is None:
-        raise TardygenError(
-            "plots need matplotlib: install tardygen with its extra, as in `pip install '.[plot]'`"
-        )
+        raise TardygenError(f"plots need matplotlib: {how_to_install('matplotlib')}")
 
 
 def format_of(path: str) -> str:

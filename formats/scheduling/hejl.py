@@ -37,7 +37,8 @@ def read(source: Source, options: ReadOptions) -> Instance:
 
     def triples() -> Iterator[Triple]:
         nonlocal earliest
-        for number, (p, d, deadline, w) in counted_rows(source, ("p", "d", "deadline", "w"), 3):
+        rows = counted_rows(source, ("p", "d", "deadline", "w"), options, skip=3)
+        for number, (p, d, deadline, w) in rows:
             this = (Decimal(deadline), number)
             earliest = min(earliest or this, this)
             yield p, w, d

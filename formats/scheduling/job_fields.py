@@ -10,6 +10,7 @@ SPELLINGS = {
     "w": {"w", "wj", "weight", "tardinessunittimecost", "tardinessweight"},
     "d": {"d", "dj", "due", "duedate"},
 }
+MEANINGS = {"p": "processing time", "w": "weight", "d": "due date"}
 
 _CHANGES_THE_PROBLEM = re.compile(
     r"releas|arriv|ready|avail|earlieststart|setup|changeover|deadline|preced|predecessor|successor|"
@@ -24,6 +25,11 @@ def plain(title: str) -> str:
 
 def meaning_of(title: str) -> str | None:
     return next((key for key, spellings in SPELLINGS.items() if plain(title) in spellings), None)
+
+
+def missing_in(titles: Sequence[str]) -> list[str]:
+    present = set(map(meaning_of, titles))
+    return [meaning for key, meaning in MEANINGS.items() if key not in present]
 
 
 def places_in(titles: Sequence[str], place: str = "") -> list[int] | None:

@@ -34,6 +34,7 @@ def read(source: Source, options: ReadOptions) -> Instance:
     number, line, passages = split_off_header(source, bool)
     with source.at(number):
         header, has_totals = json_objects.parse_header(json_objects.decode(line), _FORMAT)
+        options.require_room(header.jobs)
     batches = _batches(source, passages, header, has_totals)
     if has_totals:
         return Instance(header, lambda: batches, replayable=False)

@@ -1,23 +1,36 @@
 """Knapsack files are bare numbers too, and are easily taken for jobs."""
 
-from ..text.source import Source
+from ..text.source import BLOCK_SIZE, Source
 
 HINT = (
-    "this looks like a knapsack file: 'n capacity', then n pairs. To schedule it, write n, then "
-    "'size profit capacity' for each item, and pass --from pwd"
+    "this looks like a knapsack file: n and a capacity, with n items. To schedule it, write n, "
+    "then 'size profit capacity' for each item, and pass --from pwd"
 )
 
 
 def is_knapsack(source: Source) -> bool:
-    """Judged by its start. Pisinger's files end in a line that marks the best items."""
+    """Judged by its start. The capacity stands beside n, below it, or below the items."""
     rows = [fields for line in source.head.split("\n") if (fields := line.split())]
-    if not rows or len(rows[0]) != 2 or not rows[0][0].isdecimal() or len(rows[0][0]) > 9:
+    is_whole = len(source.prefix) < BLOCK_SIZE
+    if not rows or len(rows[0]) > 2 or not rows[0][0].isdecimal() or len(rows[0][0]) > 9:
         return False
-    count = int(rows[0][0])
-    items, rest = rows[1 : count + 1], rows[count + 1 :]
-    marks_items = len(rest) == 1 and len(rest[0]) == count and set(rest[0]) <= {"0", "1"}
-    return (
-        len(items) == count > 0
-        and all(len(item) == 2 for item in items)
-        and (not rest or marks_items)
-    )
+    count, (first, *rest) = int(rows[0][0]), rows if is_whole else rows[:-1] or rows
+    if len(first) == 1 and rest and len(rest[0]) == 1:
+        rest = rest[1:]
+    elif len(first) == 1:
+        if not is_whole or not rest or len(rest[-1]) != 1:
+            return False
+        rest = rest[:-1]
+    items, more = rest[:count], rest[count:]
+    # Pisinger's files end in a line that marks the best items.
+    marks_items = len(more) == 1 and len(more[0]) == count and set(more[0]) <= {"0", "1"}
+    has_all = len(items) == count or not is_whole
+    return bool(items) and has_all and _are_items(items) and (not more or marks_items)
+
+
+def _are_items(rows: list[list[str]]) -> bool:
+    """Two numbers each, perhaps after the item's own number."""
+    if all(len(row) == 2 for row in rows):
+        return True
+    numbered = enumerate(rows, rows[0][0] == "1")
+    return len(rows) > 1 and all(len(row) == 3 and row[0] == str(at) for at, row in numbered)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from .. import limits
+
 DEFAULT_LIMB_BITS = 8
 RAW = 0
 
@@ -13,6 +15,13 @@ class ReadOptions(NamedTuple):
     jobs_per_instance: int | None = None
     names: Mapping[int, str] = {}
     """Names by job number, for formats that store none."""
+    to_solve: bool = False
+
+    def require_room(self, jobs: int) -> None:
+        """As soon as a header has told the size."""
+        limits.require_within(jobs, limits.JOBS, "jobs")
+        if self.to_solve:
+            limits.require_within(jobs, limits.JOBS_IN_MEMORY, "jobs to solve")
 
 
 class WriteOptions(NamedTuple):

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
+from typing import NamedTuple
 
 from ..data.jobs import Instance
 from ..data.profile import Profile
 from ..data.spool import Spool
-from ..errors import TardygenError
+from ..errors import RefusalError, TardygenError
 from ..text.integers import are_counts, parse_whole
 from ..text.source import Source
 from . import knapsack
@@ -15,6 +16,9 @@ from .rows import instance_from
 
 _PER_LINE = 20
 _COLLECTION = 125
+_PUBLISHED_SIZES = (40, 50, 100)
+_OPENING_CHARACTERS = 10_000
+_NEGATIVE = "a processing time or weight is negative"
 
 Column = Spool[Sequence[str]]
 
@@ -49,12 +53,53 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
     return profile.job_digits + 3 * profile.jobs
 
 
-def collection_size(source: Source, jobs_per_instance: int | None) -> tuple[int, int]:
-    """The jobs of each instance, and the number of instances."""
+class Member(NamedTuple):
+    """One instance of a collection."""
+
+    jobs: int
+    numbers: str
+    line_of_a_negative: int | None
+
+    def instance(self) -> Instance:
+        if self.line_of_a_negative is not None:
+            raise TardygenError(_NEGATIVE, line=self.line_of_a_negative)
+        numbers, jobs = self.numbers.split(), self.jobs
+        triples = zip(numbers[:jobs], numbers[jobs : 2 * jobs], numbers[2 * jobs :], strict=True)
+        return instance_from(triples, {})
+
+
+def members_of(source: Source, jobs_per_instance: int | None, most: int) -> list[Member]:
+    """Empty for a file of one instance. More than `most` are refused as soon as that shows."""
     source.require_content()
-    numbers = _read_numbers(source, jobs_per_instance)
+    most_numbers = jobs_per_instance and 3 * jobs_per_instance * most
+    try:
+        numbers = _read_numbers(source, jobs_per_instance, most_numbers)
+    except _TooManyNumbersError:
+        cause = f"this holds more instances than the limit of {most:,}"
+        raise RefusalError(cause, source.name) from None
     with source.at(numbers.last_line):
-        return _sizes(numbers, jobs_per_instance)
+        jobs, count = _sizes(numbers, jobs_per_instance)
+    negatives = {
+        position // (3 * jobs): line
+        for position, line in reversed(list(numbers.negatives(0)))
+        if position // jobs % 3 < 2
+    }
+    rest = numbers.run(0, numbers.count)
+    return [
+        Member(jobs, " ".join(islice(rest, 3 * jobs)), negatives.get(place))
+        for place in range(count if count > 1 else 0)
+    ]
+
+
+def is_a_collection(source: Source) -> bool:
+    """Judged by its start, which is two instances with the ranges of OR-Library's numbers."""
+    words = source.head[:_OPENING_CHARACTERS].split()[:-1]
+    if not are_counts(words):
+        return False
+    return any(
+        len(words) > 6 * jobs and _are_drawn_as_in_the_collections(words[: 6 * jobs], jobs)
+        for jobs in _PUBLISHED_SIZES
+    )
 
 
 def read(source: Source, options: ReadOptions) -> Instance:
@@ -64,14 +109,18 @@ def read(source: Source, options: ReadOptions) -> Instance:
     p, w, d = (numbers.run(start + column * jobs, jobs) for column in range(3))
     for position, line in numbers.negatives(start):
         if position < start + 2 * jobs:
-            raise source.error("a processing time or weight is negative", line)
+            raise source.error(_NEGATIVE, line)
     return instance_from(zip(p, w, d, strict=True), options.names)
+
+
+class _TooManyNumbersError(Exception):
+    pass
 
 
 class _Numbers:
     """The file's numbers, kept on disk: where a column starts is known only at the end."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, most: int | None) -> None:
         self.count, self.last_line = 0, 1
         self._spool = Column()
         self._negatives: list[tuple[int, int]] = []
@@ -80,6 +129,8 @@ class _Numbers:
             for number, line in enumerate(lines, first):
                 if tokens := line.split():
                     self.last_line = number
+                    if most and self.count + len(values) + len(tokens) > most:
+                        raise _TooManyNumbersError
                     with source.at(number):
                         parsed = [parse_whole(token, "entry", signed=True) for token in tokens]
                     at = self.count + len(values)
@@ -96,12 +147,14 @@ class _Numbers:
         return (negative for negative in self._negatives if negative[0] >= start)
 
 
-def _read_numbers(source: Source, jobs_per_instance: int | None) -> _Numbers:
+def _read_numbers(
+    source: Source, jobs_per_instance: int | None, most: int | None = None
+) -> _Numbers:
     """Other layouts are bare numbers too. Giving the jobs per instance says that this is none."""
     unless = "If it is not one, pass --jobs-per-instance"
     if not jobs_per_instance and knapsack.is_knapsack(source):
         raise source.error(f"{knapsack.HINT}. {unless}", 1)
-    numbers = _Numbers(source)
+    numbers = _Numbers(source, most)
     first, second = [
         *(line.split() for line in source.head.split("\n", 9) if line.strip()),
         [],
@@ -148,8 +201,12 @@ def _jobs_in_collection(numbers: _Numbers) -> int | None:
     jobs, rest = divmod(numbers.count, 3 * _COLLECTION)
     if rest or jobs < 10:
         return None
-    for position, number in enumerate(numbers.run(0, numbers.count)):
+    return jobs if _are_drawn_as_in_the_collections(numbers.run(0, numbers.count), jobs) else None
+
+
+def _are_drawn_as_in_the_collections(numbers: Iterable[str], jobs: int) -> bool:
+    for position, number in enumerate(numbers):
         column = position // jobs % 3
         if column < 2 and (len(number) > 3 or not 1 <= int(number) <= (100, 10)[column]):
-            return None
-    return jobs
+            return False
+    return True

@@ -21,5 +21,5 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
 
 
 def read(source: Source, options: ReadOptions) -> Instance:
-    triples = ((p, w, d) for _, (p, w, d) in counted_rows(source, "pwd"))
+    triples = ((p, w, d) for _, (p, w, d) in counted_rows(source, "pwd", options))
     return instance_from(triples, options.names)

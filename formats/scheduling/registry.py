@@ -173,13 +173,25 @@ def _has_titles(source: Source) -> bool:
 
 
 def says_it_holds_jobs(source: Source) -> bool:
-    return _is_json(source.head) or bool(format_by_ending(source.name)) or _has_titles(source)
+    is_named = bool(format_by_ending(source.name))
+    return _is_json(source.head) or is_named or _has_titles(source) or _is_a_collection(source)
+
+
+def _is_a_collection(source: Source) -> bool:
+    from .orlib import is_a_collection
+
+    return is_a_collection(source)
 
 
 def hint_for(source: Source) -> str:
     """For jobs as bare numbers."""
     if knapsack.is_knapsack(source):
         return knapsack.HINT
+    if _is_a_collection(source):
+        return (
+            "this looks like one of OR-Library's collections of jobs, such as wt40.txt. "
+            "Pass --from orlib, and choose one instance with --instance"
+        )
     return (
         "the file does not say what its numbers are. Pass --from pwd (n, then p w d), "
         "--from pdw (n, then p d w), --from orlib or --from hejl"

@@ -3,21 +3,20 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from .. import limits
 from ..data.jobs import Instance, Row, collect, in_batches, require_job_count
 from ..data.profile import Profile
 from ..errors import TardygenError, quoted
 from ..text.integers import parse_count, parse_whole
 from ..text.source import Source
 from . import knapsack
+from .job_fields import MEANINGS
+from .options import ReadOptions
 
 Triple = tuple[str, str, str]
 
-_MEANINGS = {"p": "processing time", "w": "weight", "d": "due date"}
-
 
 def parse_field(token: str, column: str) -> str:
-    return parse_whole(token, _MEANINGS.get(column, column), signed=column == "d")
+    return parse_whole(token, MEANINGS.get(column, column), signed=column == "d")
 
 
 def instance_from(triples: Iterable[Triple], names: Mapping[int, str]) -> Instance:
@@ -34,8 +33,18 @@ def _kinds(triples: Iterable[Triple], names: Mapping[int, str]) -> Iterator[Row]
         first += copies
 
 
+def regrouped(instance: Instance) -> Instance:
+    """In the kinds that any file of its jobs shows, whether that has names and counts or not."""
+
+    def kinds() -> Iterator[Row]:
+        for (p, w, d), rows in groupby(instance.rows(), lambda row: row[1:4]):
+            yield "job", p, w, d, sum(row[4] for row in rows)
+
+    return Instance(instance.header, lambda: in_batches(kinds()))
+
+
 def counted_rows(
-    source: Source, columns: Sequence[str], skip: int = 0
+    source: Source, columns: Sequence[str], options: ReadOptions, skip: int = 0
 ) -> Iterator[tuple[int, list[str]]]:
     """The rows that follow a line with their count."""
     lines = ((at, line) for at, line in source.lines() if at > skip and line[0] != "#")
@@ -43,10 +52,9 @@ def counted_rows(
     found = 0
     try:
         if len(first.split()) != 1:
-            cause = f"{quoted(first)} should be the number of jobs"
-            raise TardygenError(knapsack.HINT if knapsack.is_knapsack(source) else cause)
+            raise TardygenError(f"{quoted(first)} should be the number of jobs")
         stated = parse_count(first, "the number of jobs")
-        limits.require_within(stated, limits.JOBS, "jobs")
+        options.require_room(stated)
         for number, line in lines:
             found += 1
             if found > stated:
@@ -57,6 +65,8 @@ def counted_rows(
             yield number, list(map(parse_field, fields, columns))
         require_job_count(stated, found)
     except TardygenError as error:
+        if knapsack.is_knapsack(source):
+            raise source.error(knapsack.HINT, 1) from None
         raise source.locate(error, number) from None
 
 

@@ -67,8 +67,14 @@ def _triples(source: Source) -> Iterator[Triple]:
 
 def _find_columns(source: Source, rows: Iterator[Row]) -> tuple[list[int], int]:
     """Skips any heading above the titles."""
+    opening = []
     for number, cells in islice(rows, 20):
         with source.at(number):
             if places := job_fields.places_in(cells, f"{source.name}:{number}: "):
                 return places, len(cells)
-    raise source.error(f"expected the column titles {_TITLES.strip()} (or p,w,d)", 1)
+        opening.append((number, job_fields.missing_in(cells)))
+    expected = f"expected the column titles {_TITLES.strip()} (or p,w,d)"
+    for number, missing in opening:
+        if len(missing) == 1:
+            raise source.error(f"no column holds the {missing[0]}: {expected}", number)
+    raise source.error(expected, 1)

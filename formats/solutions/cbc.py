@@ -21,8 +21,9 @@ def read(source: Source, context: Context) -> Solution:
     if not found:
         raise source.error("CBC's first line is '<status> - objective value <number>'", number)
     # Without an integer solution, CBC still prints the values of a relaxation.
+    was_stopped = words.startswith("stopped")
     if "infeasible" in words:
-        return Solution("infeasible", reading=_WHAT)
+        return Solution("unknown" if was_stopped else "infeasible", reading=_WHAT)
     if "no integer solution" in words or _NO_OBJECTIVE.fullmatch(objective):
         return Solution("unknown", reading=_WHAT)
     if not words.startswith(("optimal", "stopped")):
@@ -32,4 +33,4 @@ def read(source: Source, context: Context) -> Solution:
     values.set_rows((at, [cell for cell in row if cell != "**"][1:3]) for at, row in rows)
     status: Status = "optimal" if words.startswith("optimal") else "feasible"
     solution = values.mip_solution(status, _WHAT, has_gap="gap" in words)
-    return replace(solution, within_gap="gap" in words)
+    return replace(solution, within_gap="gap" in words, is_tentative=was_stopped)

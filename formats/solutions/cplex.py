@@ -66,4 +66,5 @@ def read(source: Source, context: Context) -> Solution:
         values.state_double(header["objectiveValue"])
     is_optimal = code in (_MIP_OPTIMAL, _MIP_OPTIMAL_WITHIN_GAP)
     solution = values.mip_solution("optimal" if is_optimal else "feasible", _WHAT, is_optimal)
-    return replace(solution, within_gap=code == _MIP_OPTIMAL_WITHIN_GAP)
+    was_stopped = code is not None and not is_optimal
+    return replace(solution, within_gap=code == _MIP_OPTIMAL_WITHIN_GAP, is_tentative=was_stopped)

@@ -38,9 +38,9 @@ def read(source: Source, context: Context) -> Solution:
         elif fields[0] == "Objective:" and status and len(fields) > 2:
             values.state_double(fields[-2], number)
         elif fields[:3] == ["No.", "Column", "name"] and status:
-            return values.mip_solution(
-                status, _WHAT, False, cut_off=not _read_columns(rows, values)
-            )
+            cut_off = not _read_columns(rows, values)
+            solution = values.mip_solution(status, _WHAT, False, cut_off)
+            return replace(solution, is_tentative=status == "feasible")
         if status in ("infeasible", "unknown"):
             return Solution(status, reading=_WHAT)
     raise source.error("there is no status, or no column: the file looks cut off")

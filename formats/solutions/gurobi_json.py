@@ -34,6 +34,7 @@ def read(source: Source, context: Context) -> Solution:
             values.state_double(str(info["ObjVal"]))
         is_optimal = status == _OPTIMAL
         solution = values.mip_solution("optimal" if is_optimal else "feasible", _WHAT, is_optimal)
+        solution = replace(solution, is_tentative=not is_optimal)
     elif status in _FAILURES:
         raise SolverError.of(_FAILURES[status], source.name)
     else:

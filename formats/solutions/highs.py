@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..data.solution import Solution, Status
 from ..text.integers import NUMBER
@@ -44,7 +45,13 @@ def read(source: Source, context: Context) -> Solution:
             found += 1
     if status == "infeasible":
         return values.without_schedule(status, _WHAT)
-    return values.mip_solution(status, _WHAT, status == "optimal", cut_off=not 0 < columns <= found)
+    return _solution(values, status, cut_off=not 0 < columns <= found)
+
+
+def _solution(values: Assignment, status: Status, cut_off: bool = False) -> Solution:
+    is_optimal = status == "optimal"
+    solution = values.mip_solution(status, _WHAT, is_optimal, cut_off)
+    return replace(solution, is_tentative=not is_optimal)
 
 
 def _read_table(source: Source, rows: Rows, values: Assignment) -> Solution:
@@ -67,7 +74,7 @@ def _read_table(source: Source, rows: Rows, values: Assignment) -> Solution:
         return Solution("unknown", reading=_WHAT)
     if objective:
         values.state_double(objective)
-    return values.mip_solution(status, _WHAT, status == "optimal")
+    return _solution(values, status)
 
 
 def _status_of(words: list[str], source: Source, line: int) -> Status:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..data.solution import Solution, Status
 from ..errors import quoted
@@ -48,7 +48,9 @@ def read(source: Source, context: Context) -> Solution:
     status: Status = "optimal" if "optimal" in statuses else "feasible"
     # SCIP's default gap is 0.
     has_gap = "unknown" not in statuses and not re.search(_SCIPS, source.head)
-    return values.mip_solution(status, _WHAT, has_gap, values.lacks_jobs and _is_gurobis(source))
+    cut_off = values.lacks_jobs and _is_gurobis(source)
+    solution = values.mip_solution(status, _WHAT, has_gap, cut_off)
+    return replace(solution, is_tentative=statuses == {"unknown"})
 
 
 def _read_into(values: Assignment, source: Source) -> _Said:

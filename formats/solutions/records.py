@@ -10,20 +10,26 @@ from ..data.solution import Solution, Status
 from ..errors import TardygenError, counted, quoted
 from ..text.source import Source
 from .context import Context
-from .job_lists import JobList
+from .job_lists import JobLists
 from .literals import Literals
 from .numbers import Stated, parse_objective
-from .words import COMPLAINT, INFEASIBLE_AND_SOLVED, STATUS_LINE, status_of
+from .words import (
+    COMPLAINT,
+    HOW_TO_ANSWER,
+    INFEASIBLE_AND_SOLVED,
+    LIST_LABEL,
+    OBJECTIVE_LABEL,
+    STATUS_LINE,
+    status_of,
+)
 
 _COMMENT = re.compile(r"[#%]|[cd]( |$)", re.IGNORECASE)
-# `o 12`, `objective: 12`, `# Objective value = 12`
-_OBJECTIVE = re.compile(
-    r"(?i)(?:o |#? ?(?:objective(?: value)?|obj|cost|tardy[ _]weight) ?[:=]? ?)([-+−]?[0-9].*)"
-)
+_OBJECTIVE = re.compile(rf"(?i){OBJECTIVE_LABEL}([-+−]?[0-9].*)")
+# It only looks like a comment.
+_XPRESS_VALUE = re.compile(r"C (?:[xn][0-9_]+|one|decision) ")
 # `o 12 0.03s`
 _TIME_FOUND = re.compile(r" [0-9]+\.[0-9]+s?$")
-# `early: 1 2`, `order = 2 1`, `early jobs`
-_LIST_LABEL = re.compile(r"(?i)(early|order)(?:[ _]jobs)? ?(?:[:=]|$|(?=[0-9]))")
+_LIST_LABEL = re.compile(rf"(?i){LIST_LABEL}")
 # `1 2 3`, `[1, 2, 3]`, `x1 x2`, or a bracket alone
 _LIST = re.compile(r'[][{}(),;" ]*(x?[-+]?[0-9][^ ]*( |$)[^A-Za-wyz]*)?$')
 _CLAIM_WORDS = re.compile(
@@ -39,7 +45,7 @@ _WEAKEST_FIRST: list[Status] = ["unknown", "feasible", "optimal", "infeasible"]
 
 
 def read(source: Source, context: Context, meaning: str | None = None) -> Solution:
-    """`meaning` says what bare numbers are: `early`, `order`, or `objective` and then a list."""
+    """`meaning` says what bare numbers are: a kind of list, or `objective` and then a list."""
     answer = _Answer(context, meaning)
     number = 1
     for number, fields in source.rows():
@@ -49,15 +55,34 @@ def read(source: Source, context: Context, meaning: str | None = None) -> Soluti
         return answer.solution(source.name, number)
 
 
+def is_harmless(line: str) -> bool:
+    """True for a comment, and for a line that is passed over."""
+    line = " ".join(line.split())
+    if _OBJECTIVE.fullmatch(line) or _XPRESS_VALUE.match(line):
+        return False
+    if not line or _COMMENT.match(line):
+        return True
+    is_read = line.partition(" ")[0].lower() == "v" or is_status(line) or _LIST_LABEL.match(line)
+    return not (is_read or is_bare_numbers(line)) and _is_passed_over(line)
+
+
+def is_status(line: str) -> bool:
+    line = " ".join(line.split())
+    return line.partition(" ")[0].lower() == "s" or bool(STATUS_LINE.fullmatch(line))
+
+
+def is_bare_numbers(line: str) -> bool:
+    return bool(_LIST.match(" ".join(line.split())))
+
+
 class _Answer:
     def __init__(self, context: Context, meaning: str | None) -> None:
         self._context = context
         self._expects_objective = meaning == "objective"
-        self._meaning = None if self._expects_objective else meaning
         self._statuses: set[Status] = set()
         self._objectives: list[Stated] = []
         self._literals: Literals | None = None
-        self._list: JobList | None = None
+        self._lists = JobLists(context, None if self._expects_objective else meaning)
         self._follows_a_v_line = False
         self._is_minisat = False
         """After MiniSat's `SAT`, bare numbers are literals."""
@@ -75,19 +100,17 @@ class _Answer:
             self._add_objective(stated[1])
         elif _COMMENT.match(line):
             return
-        elif record == "s" or STATUS_LINE.fullmatch(line):
+        elif is_status(line):
             self._add_status(line)
         elif label := _LIST_LABEL.match(line):
-            self._start_list(label[1].lower(), line[label.end() :])
+            self._lists.start(label[1].lower(), line[label.end() :])
         elif _LIST.match(line):
             self._add_numbers(fields)
-        elif COMPLAINT.search(line) or not _may_be_a_claim(line):
+        elif _is_passed_over(line):
             self._skipped.append((number, line))
         else:
-            raise TardygenError(
-                f"{quoted(line)} may be a claim, but tardygen cannot read it. Start it with 'c ' "
-                "if it is a comment, or give the solver's solution file, not its log"
-            )
+            cause = f"{quoted(line)} may be a claim, but tardygen cannot read it"
+            raise TardygenError(f"{cause}. {HOW_TO_ANSWER}")
 
     def _add_status(self, line: str) -> None:
         said = STATUS_LINE.fullmatch(line)
@@ -109,12 +132,6 @@ class _Answer:
             self._literals = Literals(self._context)
         self._literals.add(tokens)
 
-    def _start_list(self, label: str, jobs: str) -> None:
-        if self._list:
-            raise TardygenError("this starts a second list of jobs: an answer holds one")
-        self._list = JobList(self._context, self._meaning or label)
-        self._list.add(jobs)
-
     def _add_numbers(self, fields: list[str]) -> None:
         if self._is_minisat:
             self._add_literals(fields, continues=True)
@@ -123,15 +140,14 @@ class _Answer:
             self._add_objective(fields[0].rstrip(",;:"))
             fields = fields[1:]
         if fields:
-            self._list = self._list or JobList(self._context, self._meaning)
-            self._list.add(" ".join(fields))
+            self._lists.add(" ".join(fields))
 
     def solution(self, file: str, line: int) -> Solution:
-        if self._literals and self._list:
+        if self._literals and self._lists:
             raise TardygenError("there are both 'v' lines and a list of jobs: an answer holds one")
         claims = self._claims()
-        if self._list:
-            return self._list.added_to(claims, file, line)
+        if self._lists:
+            return self._lists.added_to(claims, file, line)
         if literals := self._literals:
             cut = f"the 'v' lines end after job {literals.given:,}: the file looks cut off"
             return replace(
@@ -148,13 +164,14 @@ class _Answer:
     def _claims(self) -> Solution:
         """All that the answer says, but for its schedule."""
         if not (self._statuses or self._objectives or self._has_schedule):
-            raise TardygenError(
-                "there is no answer here, and no 's UNKNOWN'. Give the solver's solution file, "
-                "not its log"
-            )
+            raise TardygenError(f"there is no answer here, and no 's UNKNOWN'. {HOW_TO_ANSWER}")
         status = self._status()
         answer = Solution(
-            status, faults=self._contradictions(), reading="a status alone", notes=self._notes()
+            status,
+            faults=self._contradictions(),
+            reading="a status alone",
+            notes=self._notes(),
+            is_tentative=self._statuses == {"unknown"},
         )
         if self._answers_a_decision():
             # Its "optimum" is that of a model without an objective.
@@ -168,7 +185,7 @@ class _Answer:
 
     @property
     def _has_schedule(self) -> bool:
-        return bool(self._literals or self._list)
+        return bool(self._literals or self._lists)
 
     def _status(self) -> Status:
         if not self._statuses:
@@ -205,6 +222,7 @@ class _Answer:
         return [f"{note}, and {len(others):,} more" if others else note]
 
 
-def _may_be_a_claim(line: str) -> bool:
+def _is_passed_over(line: str) -> bool:
     has_number = re.search("[0-9]", line)
-    return bool(_CLAIM_WORDS.search(line) or (has_number and not _STATISTICS.search(line)))
+    may_be_a_claim = _CLAIM_WORDS.search(line) or (has_number and not _STATISTICS.search(line))
+    return bool(COMPLAINT.search(line) or not may_be_a_claim)

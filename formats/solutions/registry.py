@@ -9,8 +9,9 @@ from ..errors import TardygenError, quoted
 from ..text.source import Source
 from . import cbc, cplex, glpk, gurobi_json, hejl, highs, minizinc, miplib, records, smtlib, xpress
 from .context import Context, SolverError
+from .job_lists import MEANINGS
 from .words import COMPLAINT
-from .wrapping import unwrapped
+from .wrappers import Unwrapped
 
 Reader = Callable[[Source, Context], Solution]
 
@@ -29,10 +30,7 @@ _MARKED = {
 }
 _READERS: dict[str, Reader] = {
     "pb": records.read,
-    **{
-        meaning: partial(records.read, meaning=meaning)
-        for meaning in ("early", "order", "objective")
-    },
+    **{meaning: partial(records.read, meaning=meaning) for meaning in (*MEANINGS, "objective")},
     **{name: module.read for name, module in _MARKED.items()},
 }
 SOLUTION_FORMATS = tuple(_READERS)
@@ -50,7 +48,8 @@ def require_known(format: str | None) -> None:
 def read_solution(source: Source, context: Context, format: str | None = None) -> Solution:
     require_known(format)
     source.require_content()
-    source = unwrapped(source)
+    unwrapped = Unwrapped(source, starts_with_the_objective=format == "objective")
+    source = unwrapped.source
     if not source.head:
         raise source.error("the input is empty")
     try:
@@ -63,7 +62,7 @@ def read_solution(source: Source, context: Context, format: str | None = None) -
         raise
     if solution.status == "unknown" and solution.objective is None:
         _raise_any_complaint(source)
-    return solution
+    return unwrapped.annotated(solution)
 
 
 def _detect(source: Source) -> str:

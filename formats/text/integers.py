@@ -27,11 +27,11 @@ _SHORT_DIGITS = 600
 _SHORT_BITS = 1990
 _FASTER_AS_INT = 150
 
-NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
+NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
 """Any decimal spelling, whole or not."""
 
 _ANY_NUMBER = re.compile(NUMBER.replace("eE", "eEdDqQ"))
-_ZERO = re.compile(r"[+-]?(?:0+[.,]?0*|\.0+)(?:[eEdDqQ][+-]?[0-9]+)?")
+_ZERO = re.compile(r"[+-]?(?:0+(?:[.,]0*)?|\.0+)(?:[eEdDqQ][+-]?[0-9]+)?")
 _COUNT_LENGTHS = set(range(1, 19))
 _FASTER_BY_COLUMN = 10
 

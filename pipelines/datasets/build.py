@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ...formats.datasets import manifest as manifest_file
 from ...formats.datasets.manifest import Entry, Manifest
-from ...formats.datasets.summaries import summary_paths
 from ...formats.errors import Failure, warn
 from ...formats.scheduling.options import DEFAULT_LIMB_BITS
 from ...formats.version import VERSION
@@ -33,6 +32,8 @@ class BuildReport:
     """Groups of instances with the same jobs."""
     predicted: dict[str, Prediction] = field(default_factory=dict)
     """From a dry run."""
+    removed: list[str] = field(default_factory=list)
+    """An earlier build had them, and the recipe no longer does."""
 
     def __repr__(self) -> str:
         return f"<BuildReport: {self.summary}>"
@@ -42,7 +43,8 @@ class BuildReport:
         wide = f", {len(self.too_wide)} left out as past max_bits" if self.too_wide else ""
         if self.predicted:
             return f"{len(self.predicted)} predicted, {len(self.failed)} would fail{wide}"
-        return f"{self.built} built, {self.unchanged} unchanged, {len(self.failed)} failed{wide}"
+        done = f"{self.built} built, {self.unchanged} unchanged, {len(self.failed)} failed{wide}"
+        return f"{done}, {len(self.removed)} removed" if self.removed else done
 
 
 def _review(plan: Plan) -> None:
@@ -68,9 +70,7 @@ def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildR
     _review(plan)
     with exclusive(folder):
         ledger = Ledger(folder)
-        paths = [path for spec in plan.specs for path in spec.paths.values()]
-        summaries = summary_paths(plan.name, plan.output.decision).values()
-        ledger.claim([manifest_file.FILE_NAME, *summaries, *paths])
+        ledger.claim(plan.paths)
         entries = {spec.name: current_entry(folder, spec) for spec in plan.specs}
         tasks = [
             Task(folder.resolve(), spec, max_output)
@@ -92,9 +92,9 @@ def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildR
     _warn_of_gaps(plan, manifest.instances)
     too_wide = [name for name, entry in entries.items() if not entry and name not in failed]
     built = len(tasks) - len(failed) - len(too_wide)
-    return BuildReport(
-        built, len(entries) - len(tasks), failed, too_wide, _identical(manifest.instances)
-    )
+    unchanged, identical = len(entries) - len(tasks), _identical(manifest.instances)
+    removed = sorted(ledger.instances - entries.keys())
+    return BuildReport(built, unchanged, failed, too_wide, identical, removed=removed)
 
 
 def _warn_of_gaps(plan: Plan, entries: Sequence[Entry]) -> None:

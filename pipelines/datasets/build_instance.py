@@ -1,6 +1,7 @@
 """Builds one instance. It runs in a worker, which may be on another machine."""
 
 import hashlib
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -14,7 +15,7 @@ from ...formats.errors import TardygenError
 from ...formats.scheduling.meta import MetaRecorder
 from ...formats.scheduling.registry import FORMATS
 from ...formats.version import VERSION
-from .files import SCRATCH, is_intact, sha256_of, store
+from .files import SCRATCH, is_intact, store
 from .ledger import Record, read_record, write_record
 from .sources import source_for
 from .sources.interface import Content, Labelled
@@ -30,10 +31,10 @@ class Task:
     version: str = VERSION
 
 
-def file_keys(spec: Spec) -> dict[str, str]:
+def file_keys(spec: Spec, hashes: Mapping[Path, str | None]) -> dict[str, str]:
     """Per role, a digest of all that the file's content depends on."""
     inputs = {
-        key: [file_name(value), sha256_of(value)] if isinstance(value, Path) else value
+        key: [file_name(value), hashes[value]] if isinstance(value, Path) else value
         for key, value in spec.options.items()
     }
     options, keys = write_options(spec.output), {}
@@ -53,7 +54,9 @@ def file_keys(spec: Spec) -> dict[str, str]:
 def current_entry(folder: Path, spec: Spec) -> Entry | None:
     """The instance's entry, if nothing about it has changed and no file is damaged."""
     record = read_record(folder, spec.name)
-    if record is None or list(record.keys.items()) != list(file_keys(spec).items()):
+    if record is None:
+        return None
+    if list(record.keys.items()) != list(file_keys(spec, spec.input_hashes()).items()):
         return None
     return (
         record.entry
@@ -65,10 +68,11 @@ def current_entry(folder: Path, spec: Spec) -> Entry | None:
 def build_instance(task: Task) -> Entry | None:
     """None if it is past `max_bits`."""
     _require_a_fit_worker(task)
-    spec, keys = task.spec, file_keys(task.spec)
+    spec, hashes = task.spec, task.spec.input_hashes()
     labelled = source_for(spec).labelled(spec, task.max_output)
     if labelled is None:
         return None
+    keys = file_keys(spec, {**hashes, **labelled.hashes})
     files = _write_files(task, keys, _job_files(spec, labelled) | labelled.contents)
     entry = _entry(spec, labelled, files)
     write_record(task.folder, Record(keys, entry))
@@ -86,10 +90,10 @@ def _job_files(spec: Spec, labelled: Labelled) -> dict[str, Content]:
     instance, label = labelled.instance, labelled.label
     # A model may state the answer, but never one that is only the recipe's word.
     answer = "unknown" if label.get("answer_only_stated") else label["answer"]
-    contents: dict[str, Content] = {
-        format: partial(FORMATS[format].load().write, instance, options._replace(answer=answer))
-        for format, options in write_options(spec.output).items()
-    }
+    contents: dict[str, Content] = {}
+    for name, options in write_options(spec.output).items():
+        jobs = labelled.modelled if FORMATS[name].is_model else instance
+        contents[name] = partial(FORMATS[name].load().write, jobs, options._replace(answer=answer))
     return contents | {"meta": lambda: [MetaRecorder(instance).text()]}
 
 

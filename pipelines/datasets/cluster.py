@@ -2,6 +2,7 @@
 
 import sys
 import time
+import warnings
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from importlib import import_module
@@ -9,6 +10,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from ...formats.errors import Failure, FatalError, TardygenError
+from ...formats.extras import how_to_install
 from ..terminal.messages import say
 
 Task = TypeVar("Task")
@@ -18,6 +20,7 @@ _REPLY_SECONDS = 10
 _FIRST_WORKER_SECONDS = 120
 # Long enough for a nanny to restart a worker.
 _NEXT_WORKER_SECONDS = 15
+_ALL_PAUSED = "has only workers that are paused at their memory limit"
 
 
 def is_abandoned() -> bool:
@@ -54,14 +57,16 @@ def on_dask(
                 raise
             # Anything from a task that kills its workers to a worker that lacks tardygen.
             except Exception as error:
-                cluster.count_workers()
-                outcome = Failure(f"Dask reports {type(error).__name__}: {str(error)[:200]}")
+                cluster.require_scheduler()
+                outcome = cluster.failure(error)
             yield running.pop(future), outcome
     finally:
         cluster.close()
 
 
 class _Cluster:
+    """A client of one scheduler, whose every failure becomes a message."""
+
     def __init__(self, address: str) -> None:
         import logging
         from queue import SimpleQueue
@@ -69,22 +74,41 @@ class _Cluster:
         try:
             distributed: Any = import_module("distributed")
         except ImportError:
-            raise TardygenError("--scheduler needs Dask: install the extra, '.[cluster]'") from None
+            advice = how_to_install("distributed")
+            raise TardygenError(f"--scheduler needs Dask: {advice}") from None
         for name in ("distributed", "distributed.client", "tornado", "asyncio"):
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
-        try:
-            self._client = distributed.Client(address, timeout=_REPLY_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise TardygenError(f"cannot reach the Dask scheduler: {error}") from None
         self._address, self._had_workers = address, False
         self._finished: SimpleQueue[Any] = SimpleQueue()
+        self._versions = distributed.__version__, _scheduler_version(distributed, address)
+        try:
+            self._client = _connect(distributed, address)
+        except Exception as error:
+            raise self._error(f"cannot reach the Dask scheduler: {error}") from None
+
+    def _error(self, cause: str) -> TardygenError:
+        """Different versions often work together, so they are named only once something fails."""
+        ours, theirs = self._versions
+        if ours == theirs:
+            return TardygenError(cause)
+        return FatalError(
+            f"the Dask scheduler at {self._address} has distributed {theirs}, and tardygen has "
+            f"{ours}, which cannot work together: install one version on both sides"
+        )
+
+    def failure(self, error: Exception) -> Failure:
+        """Of one task. A worker that it killed is no sign of another version."""
+        cause = f"Dask reports {type(error).__name__}: {str(error)[:200]}"
+        if len(set(self._versions)) > 1 and type(error).__name__ != "KilledWorker":
+            raise self._error(cause) from None
+        return Failure(cause)
 
     def submit(self, function: Callable[[Task], Result], task: Task) -> Any:
         try:
             future = self._client.submit(function, task, pure=False)
-        except Exception:
-            self.count_workers()
-            raise
+        except Exception as error:
+            self.require_scheduler()
+            raise self._error(f"Dask takes no task: {error}") from None
         future.add_done_callback(self._finished.put)
         return future
 
@@ -96,24 +120,62 @@ class _Cluster:
             with suppress(Empty):
                 future, self._had_workers = self._finished.get(timeout=1), True
                 return future
-            if self.count_workers():
+            # A paused worker takes no new task, but may yet finish the one that it has.
+            are_ready = self._ask("ncores_running")
+            is_paused = not are_ready and self._ask("ncores")
+            if are_ready or (is_paused and self._ask("call_stack", keys=None)):
                 since, self._had_workers = time.monotonic(), True
                 continue
-            patience = _NEXT_WORKER_SECONDS if self._had_workers else _FIRST_WORKER_SECONDS
+            is_new = not (self._had_workers or is_paused)
+            patience = _FIRST_WORKER_SECONDS if is_new else _NEXT_WORKER_SECONDS
             if time.monotonic() - since > patience:
-                raise TardygenError(f"the Dask scheduler at {self._address} has no workers")
+                lack = _ALL_PAUSED if is_paused else "has no workers"
+                raise TardygenError(f"the Dask scheduler at {self._address} {lack}")
             if not has_said:
                 has_said = True
-                say(f"the cluster has no worker: waiting up to {patience} seconds")
+                lack = _ALL_PAUSED if is_paused else "has no worker"
+                say(f"the cluster {lack}: waiting up to {patience} seconds")
 
-    def count_workers(self) -> int:
+    def require_scheduler(self) -> None:
+        self._ask("ncores")
+
+    def _ask(self, question: str, **details: Any) -> Any:
         client = self._client
         with suppress(Exception):
             if client.status == "running":
-                return len(client.sync(client.scheduler.ncores, callback_timeout=_REPLY_SECONDS))
-        raise TardygenError(f"the Dask scheduler at {self._address} is gone") from None
+                request = getattr(client.scheduler, question)
+                return client.sync(request, callback_timeout=_REPLY_SECONDS, **details)
+        raise self._error(f"the Dask scheduler at {self._address} is gone") from None
 
     def close(self) -> None:
         """The scheduler then cancels our tasks."""
         with suppress(Exception):
             self._client.close(timeout=2)
+
+
+def _scheduler_version(distributed: Any, address: str) -> str:
+    """Asked without a client, since one of another version may not even connect."""
+    import asyncio
+    from concurrent.futures import ThreadPoolExecutor
+
+    async def ask() -> Any:
+        credentials = distributed.Security().get_connection_args("client")
+        scheduler = distributed.rpc(address, timeout=_REPLY_SECONDS, connection_args=credentials)
+        async with scheduler:
+            return await asyncio.wait_for(scheduler.versions(), _REPLY_SECONDS)
+
+    try:
+        # A notebook's own thread runs an event loop already.
+        with ThreadPoolExecutor(1) as thread:
+            return str(thread.submit(asyncio.run, ask()).result()["packages"]["distributed"])
+    except Exception as error:
+        cause = str(error) or "it does not answer"
+        raise TardygenError(f"cannot reach the Dask scheduler: {cause}") from None
+
+
+def _connect(distributed: Any, address: str) -> Any:
+    # A client that failed to connect would hang, and print a traceback, when it is collected.
+    quiet = type("Client", (distributed.Client,), {"__del__": lambda self: None})
+    # Its table of versions comes at any time, and `_error` says the part that matters.
+    warnings.filterwarnings("ignore", category=distributed.versions.VersionMismatchWarning)
+    return quiet(address, timeout=_REPLY_SECONDS, set_as_default=False)

@@ -16,11 +16,13 @@ from ...formats.version import VERSION
 from ..files.input import PathLike
 from ..files.lock import is_held
 from ..files.output import open_output
+from ..files.places import require_inputs_kept
 from ..terminal.messages import cause_of
 from .blinding import export_blind
 from .files import (
     STATE,
     is_intact,
+    paths_of,
     read_any_manifest,
     read_manifest,
     require_intact,
@@ -53,6 +55,7 @@ def export(
     if key is None and _is_blind(target):
         cause = "this is a blind export, and a plain one would publish its answers: move it away"
         raise TardygenError(cause, str(target))
+    require_inputs_kept([*paths_of(folder, manifest), key], target.rglob("*"))
     chosen = replace(manifest, instances=entries, failed=[], generator=f"tardygen {VERSION}")
     with _replacing(target) as draft:
         if key is None:

@@ -1,6 +1,5 @@
 """The files of a dataset on disk."""
 
-import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from ...formats.datasets.manifest import Entry, File, Manifest
 from ...formats.datasets.summaries import summary_paths, summary_text
 from ...formats.errors import TardygenError
 from ...formats.scheduling.registry import first_readable
+from ..files.hashes import sha256_of
 from ..files.input import open_input
 from ..files.output import open_output
 from ..steps.load import JobsFile, JobsLayout
@@ -19,14 +19,6 @@ from ..steps.load import JobsFile, JobsLayout
 STATE = ".tardygen"
 """The build's own folder. A dataset is complete without it."""
 SCRATCH = f"{STATE}/scratch"
-
-
-def sha256_of(path: Path) -> str | None:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return None
 
 
 def is_intact(folder: Path, file: File) -> bool:
@@ -67,6 +59,13 @@ def read_manifest(folder: Path) -> Manifest:
         cause = "this is a blind export, without labels: give the original dataset, and --key"
         raise TardygenError(cause, str(folder))
     return manifest
+
+
+def paths_of(folder: Path, manifest: Manifest | BlindManifest) -> list[Path]:
+    """All files of a dataset."""
+    files = [file for entry in manifest.instances for file in entry.files.values()]
+    names = [file.path for file in (*files, *manifest.summaries.values())]
+    return [folder / name for name in (manifest_file.FILE_NAME, *names)]
 
 
 def withheld_roles(folder: Path) -> set[str]:

@@ -12,9 +12,10 @@ import orjson
 
 from ...formats.datasets.manifest import FILE_NAME, Entry, File, is_inside, parse_entry
 from ...formats.errors import TardygenError
+from ..files.hashes import sha256_of
 from ..files.lock import locked
 from ..files.places import is_same_file
-from .files import SCRATCH, STATE, make_folder, read_manifest, sha256_of, store
+from .files import SCRATCH, STATE, make_folder, read_manifest, store
 
 _RECORDS = f"{STATE}/records"
 _LEDGER = f"{STATE}/owned.json"
@@ -60,15 +61,23 @@ def read_record(folder: Path, name: str) -> Record | None:
     return None
 
 
+def own_files(folder: Path) -> list[Path]:
+    """What a build in this folder may replace or remove, whatever its recipe."""
+    return [*(folder / path for path in Ledger(folder).paths), *(folder / STATE).rglob("*")]
+
+
 class Ledger:
     """The paths that builds have written or were about to, with their last known hashes."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._owned: dict[str, str | None] = {}
+        self.instances: set[str] = set()
+        """Those of the last finished build."""
         # A published copy has the manifest, but perhaps not the ledger.
         with suppress(TardygenError):
             manifest = read_manifest(folder)
+            self.instances = {entry.name for entry in manifest.instances}
             files = [file for entry in manifest.instances for file in entry.files.values()]
             self._owned = {
                 file.path: file.sha256 for file in (*files, *manifest.summaries.values())
@@ -77,6 +86,10 @@ class Ledger:
         with suppress(OSError, ValueError, AttributeError):
             stored = orjson.loads((folder / _LEDGER).read_bytes())
             self._owned |= {path: digest for path, digest in stored.items() if is_inside(path)}
+
+    @property
+    def paths(self) -> list[str]:
+        return list(self._owned)
 
     def claim(self, paths: Iterable[str]) -> None:
         """Before any work, so that a killed build's files are known as ours."""

@@ -18,14 +18,17 @@ from ...converters.questions.patterns import family_size, is_family
 from ...converters.reduction.variant import DEFAULT_ENCODING, Choice, Variant
 from ...formats import limits
 from ...formats.datasets import recipe as recipe_file
+from ...formats.datasets.manifest import FILE_NAME
 from ...formats.datasets.recipe import Credits, Group, Output, Recipe
-from ...formats.datasets.summaries import slug
+from ...formats.datasets.summaries import slug, summary_paths
 from ...formats.errors import TardygenError, blame, quoted
 from ...formats.graphs.psi_text import recorded_variant
 from ..files.input import Input, is_path, open_input
+from ..files.places import require_inputs_kept
 from ..files.shipped import SUITES, suite_path
+from .ledger import own_files
 from .plan_jobs import specs_of_jobs
-from .recipe_files import existing, matching, short_names
+from .recipe_files import RecipeFiles, short_names
 from .sources.options import layout_of
 from .spec import Spec, file_name
 
@@ -47,37 +50,50 @@ class Plan:
     specs: list[Spec]
     credits: Credits
 
+    @property
+    def paths(self) -> list[str]:
+        """All that its build writes, inside the dataset's folder."""
+        summaries = summary_paths(self.name, self.output.decision).values()
+        return [FILE_NAME, *summaries, *(it for spec in self.specs for it in spec.paths.values())]
 
-def plan_of(recipe_path: Input | None) -> Plan:
-    """A suite's name stands for its recipe, unless a file has that name."""
+
+def plan_of(recipe_path: Input | None, folder: Path | None = None) -> Plan:
+    """For a build in `folder`. A suite's name stands for its recipe, unless a file has it."""
     if is_path(recipe_path) and not os.path.isfile(recipe_path):
         name = os.fspath(recipe_path)
         recipe_path = suite_path(name) if name in SUITES else recipe_path
     with open_input(recipe_path) as source:
         recipe = recipe_file.read(source)
     location = Path(os.path.abspath(recipe.file if os.path.isfile(recipe.file) else "dataset"))
+    files = RecipeFiles(location.parent, folder)
     specs: dict[str, Spec] = {}
     for group in recipe.groups:
         if "jobs" in group.sweeps:
-            of_group: Iterable[Spec] = specs_of_jobs(recipe, group, location.parent)
+            of_group: Iterable[Spec] = specs_of_jobs(recipe, group, files)
         else:
-            of_group = _specs_to_reduce(recipe, group, location.parent, len(specs))
+            of_group = _specs_to_reduce(recipe, group, files, len(specs))
         with blame(recipe.file, group.line):
             for spec in of_group:
                 _require_sound(spec, specs)
                 specs[spec.name.lower()] = spec
             limits.require_within(len(specs), limits.RECIPE_INSTANCES, "instances")
     name = recipe.name or file_name(location).split(".")[0] or "dataset"
-    return Plan(name, recipe.output, list(specs.values()), recipe.credits)
+    plan = Plan(name, recipe.output, list(specs.values()), recipe.credits)
+    if folder is not None:
+        outputs = [*own_files(folder), *(folder / path for path in plan.paths)]
+        require_inputs_kept([recipe_path or "-", *files.found], outputs)
+    return plan
 
 
-def _specs_to_reduce(recipe: Recipe, group: Group, base: Path, earlier: int) -> Iterator[Spec]:
+def _specs_to_reduce(
+    recipe: Recipe, group: Group, files: RecipeFiles, earlier: int
+) -> Iterator[Spec]:
     """One for each combination of the group's lists."""
-    sweeps, recorded = _sweeps(group, recipe.file, base), cache(_recorded_variant)
+    sweeps, recorded = _sweeps(group, recipe.file, files), cache(_recorded_variant)
     count = earlier + prod(map(len, sweeps.values()))
     limits.require_within(count, limits.RECIPE_INSTANCES, "instances")
     paths = (value for values in sweeps.values() for value in values if isinstance(value, Path))
-    stems = short_names(paths, base)
+    stems = short_names(paths, files.base)
     for values in product(*sweeps.values()):
         options = dict(zip((_SINGULAR.get(key, key) for key in sweeps), values, strict=True))
         options |= vars(_variant(options, recorded))
@@ -97,7 +113,7 @@ def _recorded_variant(path: Path) -> Variant:
     return Variant()
 
 
-def _sweeps(group: Group, file: str, base: Path) -> dict[str, list[Any]]:
+def _sweeps(group: Group, file: str, files: RecipeFiles) -> dict[str, list[Any]]:
     defaults = (
         {} if "graphs" in group.sweeps else _BY_SIZE if "job_count" in group.sweeps else _GENERATED
     )
@@ -106,13 +122,13 @@ def _sweeps(group: Group, file: str, base: Path) -> dict[str, list[Any]]:
         with blame(file, group.lines[key]):
             if key == "graphs":
                 sweeps[key] = list(
-                    dict.fromkeys(path for text in values for path in _glob(base, text))
+                    dict.fromkeys(path for text in values for path in _glob(files, text))
                 )
             elif key in ("classes", "hint"):
-                sweeps[key] = [existing(base, text) for text in values]
+                sweeps[key] = [files.existing(text) for text in values]
             elif key == "pattern":
                 names = (size for text in values for size in _each_size(text))
-                sweeps[key] = [name if is_family(name) else existing(base, name) for name in names]
+                sweeps[key] = [name if is_family(name) else files.existing(name) for name in names]
             elif key == "density":
                 sweeps[key] = [str(parse_density(text)) for text in values]
     return sweeps | {key: values for key, values in defaults.items() if key not in sweeps}
@@ -129,11 +145,11 @@ def _each_size(pattern: str) -> list[str]:
     return [f"{ends[1]}:{size}" for size in sizes]
 
 
-def _glob(base: Path, text: str) -> Sequence[Path | str]:
+def _glob(files: RecipeFiles, text: str) -> Sequence[Path | str]:
     """A graph that is made from its definition stays a name."""
-    if is_named_graph(text) and not (base / text).is_file():
+    if is_named_graph(text) and not (files.base / text).is_file():
         return [text]
-    return matching(base, text)
+    return files.matching(text)
 
 
 def _name(group: Group, options: dict[str, Any], stems: dict[Path, str]) -> str:

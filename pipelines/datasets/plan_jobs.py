@@ -1,8 +1,11 @@
 """From a recipe's item `jobs` to its instances: one for each file, or each of a collection."""
 
+import re
+from dataclasses import replace
+from itertools import chain
 from pathlib import Path
-from typing import Any
 
+from ...formats import limits
 from ...formats.datasets import optima
 from ...formats.datasets.instance_names import Wanted
 from ...formats.datasets.recipe import Group, Recipe
@@ -10,39 +13,59 @@ from ...formats.datasets.summaries import slug
 from ...formats.errors import blame
 from ...formats.scheduling import orlib
 from ...formats.scheduling.registry import format_by_ending
+from ..files.hashes import open_hashed
 from ..files.input import open_input
-from .recipe_files import existing, matching, short_names, stem_of
-from .spec import Spec
+from .recipe_files import RecipeFiles, short_names, stem_of
+from .spec import Excerpt, Spec
 
 
-def specs_of_jobs(recipe: Recipe, group: Group, base: Path) -> list[Spec]:
+def specs_of_jobs(recipe: Recipe, group: Group, files: RecipeFiles) -> list[Spec]:
     with blame(recipe.file, group.lines["jobs"]):
-        found = (path for pattern in group.sweeps["jobs"] for path in matching(base, pattern))
-        stems = short_names(found, base)
+        matches = [files.matching(pattern) for pattern in group.sweeps["jobs"]]
+    stems = short_names(chain.from_iterable(matches), files.base)
     shared = {key: values[0] for key, values in group.sweeps.items() if key != "optima"}
-    specs = []
+    specs: list[Spec] = []
     for path, stem in stems.items():
         name = f"{slug(group.name)}-{stem}" if group.name else stem
-        for ending, options in _instances_in(path, shared | {"jobs": path}):
-            specs.append(Spec(name + ending, options, recipe.output, group.name))
+        specs += _instances_in(Spec(name, shared | {"jobs": path}, recipe.output, group.name))
+        with blame(recipe.file, group.line):
+            limits.require_within(len(specs), limits.RECIPE_INSTANCES, "instances")
     if "optima" in group.sweeps:
         with blame(recipe.file, group.lines["optima"]):
-            _add_optima(specs, existing(base, group.sweeps["optima"][0]))
+            _add_optima(
+                _in_natural_order(specs, matches), files.existing(group.sweeps["optima"][0])
+            )
     return specs
 
 
-def _instances_in(path: Path, options: dict[str, Any]) -> list[tuple[str, dict[str, Any]]]:
-    """Each with the end of its name."""
+def _instances_in(whole: Spec) -> list[Spec]:
+    path, options = whole.options["jobs"], whole.options
     if options.get("from", format_by_ending(path.name)) != "orlib":
-        return [("", options)]
-    with open_input(path, holds_jobs=True) as source:
-        jobs, count = orlib.collection_size(source, options.get("jobs_per_instance"))
-    if count == 1:
-        return [("", options)]
+        return [whole]
+    with open_hashed(path) as file, open_input(file, holds_jobs=True) as source:
+        size = options.get("jobs_per_instance")
+        members, digest = orlib.members_of(source, size, limits.RECIPE_INSTANCES), file.sha256()
     return [
-        (f"-{number:0{len(str(count))}}", options | {"jobs_per_instance": jobs, "instance": number})
-        for number in range(1, count + 1)
-    ]
+        replace(
+            whole,
+            name=f"{whole.name}-{number:0{len(str(len(members)))}}",
+            options=options | {"jobs_per_instance": member.jobs, "instance": number},
+            excerpt=Excerpt(member, digest),
+        )
+        for number, member in enumerate(members, 1)
+    ] or [whole]
+
+
+def _in_natural_order(specs: list[Spec], matches: list[list[Path]]) -> list[Spec]:
+    """Glob by glob, and within each job2 before job10. A collection keeps its own order."""
+    paths = (path for found in matches for path in sorted(found, key=_natural_key))
+    places = {path: place for place, path in enumerate(dict.fromkeys(paths))}
+    return sorted(specs, key=lambda spec: places[spec.options["jobs"]])
+
+
+def _natural_key(path: Path) -> list[str | int]:
+    parts = re.split(r"([0-9]+)", path.as_posix())
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)]
 
 
 def _add_optima(specs: list[Spec], path: Path) -> None:

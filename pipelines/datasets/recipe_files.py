@@ -5,26 +5,53 @@ import hashlib
 import os
 from collections import Counter
 from collections.abc import Iterable
+from itertools import takewhile
 from pathlib import Path
 
 from ...formats.datasets.summaries import slug
 from ...formats.errors import TardygenError, quoted
+from .ledger import own_files
 
 _OUTER_ENDINGS = (".gz", ".bz2", ".xz", ".b")
+_RELATIVE = "(paths are relative to the recipe)"
 
 
-def matching(base: Path, pattern: str) -> list[Path]:
-    is_a_name = (base / pattern).is_file()
-    names = [pattern] if is_a_name else glob.glob(pattern, root_dir=base, recursive=True)
-    if not (paths := [base / name for name in sorted(names) if (base / name).is_file()]):
-        raise TardygenError(f"no file matches {quoted(pattern)} (paths are relative to the recipe)")
-    return paths
+class RecipeFiles:
+    """Finds files from the recipe's folder, and remembers them all."""
+
+    def __init__(self, base: Path, output: Path | None) -> None:
+        self.base = base
+        self.found: list[Path] = []
+        self._output = None if output is None else output.resolve()
+        self._own = set() if output is None else set(map(_place, own_files(output)))
+
+    def matching(self, pattern: str) -> list[Path]:
+        base = self.base
+        is_a_name = (base / pattern).is_file()
+        names = [pattern] if is_a_name else glob.glob(pattern, root_dir=base, recursive=True)
+        if not (paths := [base / name for name in sorted(names) if (base / name).is_file()]):
+            raise TardygenError(f"no file matches {quoted(pattern)} {_RELATIVE}")
+        # A glob does not see the build's own files. If it can mean no others, they stay in, so
+        # that the build is refused.
+        if self._own and not self._leads_into_the_output(pattern):
+            paths = [path for path in paths if _place(path) not in self._own] or paths
+        self.found += paths
+        return paths
+
+    def _leads_into_the_output(self, pattern: str) -> bool:
+        fixed = takewhile(lambda part: glob.escape(part) == part, Path(pattern).parts)
+        return self._output in self.base.joinpath(*fixed).resolve().parents
+
+    def existing(self, name: str) -> Path:
+        if not (path := self.base / name).is_file():
+            raise TardygenError(f"there is no file {quoted(name)} {_RELATIVE}")
+        self.found.append(path)
+        return path
 
 
-def existing(base: Path, name: str) -> Path:
-    if not (base / name).is_file():
-        raise TardygenError(f"there is no file {quoted(name)} (paths are relative to the recipe)")
-    return base / name
+def _place(path: Path) -> Path:
+    """A link to a file is not that file, but a link to its folder leads to the same place."""
+    return path.parent.resolve() / path.name
 
 
 def stem_of(path: Path) -> str:

@@ -40,6 +40,10 @@ class ReportFiles:
         if plots or self.html is not None:
             figures.require_matplotlib()
 
+    @property
+    def paths(self) -> list[PathLike | None]:
+        return list(vars(self).values())
+
     def write(self, dataset: str, comparison: Comparison) -> None:
         """All files appear, or none."""
         results = comparison.results

@@ -11,14 +11,16 @@ from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, Manifest
 from ...formats.datasets.run_record import SUFFIX, RunRecord
 from ...formats.errors import Failure, TardygenError, counted, warn
+from ..files.hashes import sha256_of
 from ..files.lock import locked
+from ..files.places import require_inputs_kept
 from ..solvers import results
 from ..solvers.request import InstanceFile, Request, Subject
 from ..solvers.results import ANSWER_SUFFIX, Outcome
 from ..solvers.run import run_solver
 from ..solvers.scratch import scratch_folder
 from ..solvers.solver import require_installed
-from .files import make_folder, read_any_manifest, sha256_of
+from .files import make_folder, paths_of, read_any_manifest
 from .selection import Selection
 from .workers import Workers, each_outcome
 
@@ -65,6 +67,8 @@ def run(
         require_installed(request.known)
     if folder.resolve() in (dataset.resolve(), (dataset / "instances").resolve()):
         raise TardygenError("the results need a folder of their own", str(folder))
+    outputs = (path for entry in entries for path in results.files_of(_answer(folder, entry.name)))
+    require_inputs_kept(paths_of(dataset, manifest), outputs)
     make_folder(folder)
     # Workers are killed on an interrupt, so their scratch space is removed from here.
     with (
@@ -92,6 +96,7 @@ def _run_missing(
     missing = [name for name in tasks if name not in records]
     crowded = replace(request, runs_at_once=workers.at_once(len(missing)))
     due = [tasks[name]._replace(request=crowded) for name in missing]
+    has_warned = False
     with closing(each_outcome(_run, due, workers)) as outcomes:
         for index, outcome in outcomes:
             if isinstance(outcome, Failure):
@@ -103,6 +108,10 @@ def _run_missing(
                 results.add_asked(folder, tasks)
             results.store(outcome, _answer(folder, missing[index]))
             records[missing[index]] = outcome.record
+            # At once, since every later run would be wasted too.
+            if outcome.unreadable and not has_warned:
+                has_warned = True
+                warn(f"{missing[index]}: {outcome.unreadable}")
     if records:
         results.add_asked(folder, tasks)
     ordered = {name: records[name] for name in tasks if name in records}

@@ -14,13 +14,15 @@ from ...formats.errors import Failure, TardygenError, counted, encodable, quoted
 from ...formats.reports.compare import REQUIREMENTS, Entrant, compare
 from ...formats.reports.data import CLOCKS, Comparison
 from ..files.input import Input, name_of, open_input
-from ..solvers.results import read_asked
+from ..solvers.results import ASKED, read_asked
 from ..steps.check import AnswerLayout
+from .files import paths_of
 from .score_instance import BEATS_THE_STATED, UNREADABLE, Scored, Task, blank_score, score_instance
 from .selection import Selection
 from .workers import Workers, run_all
 
 _NOT_ANSWERS = (".log", ".err", ".time")
+_BLIND_NAME = re.compile(r"i\d+")
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,19 @@ def score(
     for difference in comparison.differences:
         warn(difference)
     return comparison
+
+
+def files_read(
+    folder: Path, manifest: Manifest, results: Sequence[Path], key: Input | None
+) -> Iterator[Input | None]:
+    """Of a folder of results, all but what is named for no instance, as an earlier report is."""
+    yield key
+    yield from paths_of(folder, manifest)
+    names = {entry.name for entry in manifest.instances}
+    for path in (path for one in results if one.is_dir() for path in one.iterdir()):
+        name = path.name.split(".")[0]
+        if name in names or path.name == ASKED or _BLIND_NAME.fullmatch(name):
+            yield path
 
 
 def _tasks(
@@ -184,7 +199,7 @@ def _answers(results: Path, names: set[str]) -> dict[str, Path]:
             files[path.name.split(".")[0]].add(answer)
     if strays := sorted(files.keys() - names):
         cause = f"{len(strays)} of the names in {results} match no instance, such as {strays[0]}"
-        is_blind = re.fullmatch(r"i\d+", strays[0])
+        is_blind = _BLIND_NAME.fullmatch(strays[0])
         warn(f"{cause}: is --key missing or wrong?" if is_blind else cause)
     answers = {}
     for name in names & files.keys():

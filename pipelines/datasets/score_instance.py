@@ -115,6 +115,8 @@ def _as_meant(solution: Solution, record: RunRecord) -> Solution:
     """The record shows what the answer alone cannot."""
     if record.was_stopped and solution.status == "infeasible":
         return Solution("unknown")
+    if record.was_stopped:
+        solution = replace(solution, is_tentative=True)
     # A known solver is run with a gap of 0.
     return replace(solution, has_default_gap=False) if record.setup.solver else solution
 
@@ -158,7 +160,7 @@ def _result_of(verdict: Verdict) -> tuple[str, list[str]]:
     if verdict.worse_by:
         return "suboptimal", [f"worse by {abridged(to_text(verdict.worse_by))}", *notes]
     if verdict.claim == "unknown" and not verdict.unchecked and verdict.tardy_weight is None:
-        return "missing", ["the solver gave no answer"]
+        return "missing", ["the solver gave no answer", *notes]
     return "unsettled", ["the known bounds cannot tell"]
 
 

@@ -2,12 +2,21 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...converters.search.work import DEFAULT_WORK
 from ...formats.datasets.recipe import Output
 from ...formats.errors import encodable
+from ...formats.scheduling.orlib import Member
 from ..files.compression import method_named
+from ..files.hashes import sha256_of
+
+
+class Excerpt(NamedTuple):
+    """One instance of a collection, so that the file is read once and not once for each."""
+
+    member: Member
+    file_sha256: str
 
 
 @dataclass(frozen=True)
@@ -18,6 +27,16 @@ class Spec:
     options: dict[str, Any]
     output: Output
     family: str | None
+    excerpt: Excerpt | None = None
+
+    @property
+    def input_files(self) -> list[Path]:
+        return [value for value in self.options.values() if isinstance(value, Path)]
+
+    def input_hashes(self) -> dict[Path, str | None]:
+        if self.excerpt:
+            return {self.options["jobs"]: self.excerpt.file_sha256}
+        return {path: sha256_of(path) for path in self.input_files}
 
     @property
     def has_a_graph(self) -> bool:

@@ -10,11 +10,12 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, contextmanager
 from functools import partial
+from multiprocessing.process import BaseProcess
 from types import ModuleType
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
-from ...formats.errors import Failure, FatalError, TardygenError
-from ..terminal.messages import cause_of, show_warnings
+from ...formats.errors import Failure, FatalError, TardygenError, keeping_warnings, warn
+from ..terminal.messages import cause_of
 from ..terminal.progress import progress
 from .cluster import on_dask
 
@@ -33,6 +34,9 @@ class Workers(NamedTuple):
         """How many of so many tasks run together. Only a cluster may leave that open."""
         if self.scheduler:
             return None if self.jobs is None else min(self.jobs, tasks)
+        # A worker of the caller's own pool may not start processes.
+        if multiprocessing.current_process().daemon:
+            return min(1, tasks)
         jobs = min(self.jobs or _usable_cores(), tasks)
         return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
 
@@ -61,11 +65,23 @@ def _run(
 ) -> Generator[tuple[int, Result | Failure], None, None]:
     jobs = workers.at_once(len(tasks)) or 1
     if tasks and workers.scheduler:
-        yield from on_dask(function, tasks, workers.scheduler, workers.jobs)
-    elif jobs <= 1:
-        yield from enumerate(map(function, tasks))
+        reports = on_dask(partial(_with_warnings, function), tasks, workers.scheduler, workers.jobs)
+    elif jobs > 1:
+        reports = _in_pools(partial(_with_warnings, function), dict(enumerate(tasks)), jobs)
     else:
-        yield from _in_pools(function, dict(enumerate(tasks)), jobs)
+        yield from enumerate(map(function, tasks))
+        return
+    with closing(reports):
+        for index, report in reports:
+            result, warnings = (report, []) if isinstance(report, Failure) else report
+            for message in warnings:
+                warn(message)
+            yield index, result
+
+
+def _with_warnings(function: Callable[[Task], Result], task: Task) -> tuple[Result, list[str]]:
+    with keeping_warnings() as warnings:
+        return function(task), list(dict.fromkeys(warnings))
 
 
 def _usable_cores() -> int:
@@ -99,8 +115,8 @@ def _in_pool(
 ) -> Generator[tuple[int, Result], None, None]:
     can_fork = sys.platform == "linux" and hasattr(os, "fork")
     is_wanted = multiprocessing.get_start_method(allow_none=True) != "spawn"
-    context = multiprocessing.get_context("fork" if can_fork and is_wanted else "spawn")
-    pool = ProcessPoolExecutor(jobs, context, _start_worker)
+    context = _RememberingContext("fork" if can_fork and is_wanted else "spawn")
+    pool = ProcessPoolExecutor(jobs, cast("Any", context), _start_worker)
     try:
         with _without_the_callers_script():
             futures = {pool.submit(function, task): index for index, task in tasks.items()}
@@ -110,11 +126,30 @@ def _in_pool(
     except BrokenProcessPool:
         pass
     except BaseException:
-        for worker in multiprocessing.active_children():
-            worker.kill()
+        context.kill_workers()
         raise
     finally:
         pool.shutdown()
+
+
+class _RememberingContext:
+    """Knows which processes are a pool's. The caller may have others, which are not ours to end."""
+
+    def __init__(self, start_method: str) -> None:
+        self._context: Any = multiprocessing.get_context(start_method)
+        self._workers: list[BaseProcess] = []
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._context, name)
+
+    def Process(self, *arguments: Any, **named: Any) -> BaseProcess:
+        self._workers.append(self._context.Process(*arguments, **named))
+        return self._workers[-1]
+
+    def kill_workers(self) -> None:
+        for worker in self._workers:
+            if worker.pid is not None:
+                worker.kill()
 
 
 @contextmanager
@@ -131,7 +166,6 @@ def _start_worker() -> None:
     """The parent handles Ctrl-C. If it is killed outright, its workers must not write on."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    show_warnings()
     parent = multiprocessing.parent_process()
 
     def follow_parent() -> None:

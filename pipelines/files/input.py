@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from io import RawIOBase
 from typing import IO, TypeGuard
 
 from ...formats import limits
@@ -13,7 +14,7 @@ from ...formats.text.source import BLOCK_SIZE, Readable, Source
 from .compression import method_of_content, unpacking
 
 PathLike = str | os.PathLike[str]
-Input = PathLike | IO[str] | IO[bytes]
+Input = PathLike | IO[str] | IO[bytes] | RawIOBase
 """A path, or a file that the caller has opened and will close."""
 
 # Below this size, no ratio of unpacked to packed is suspicious.
@@ -93,7 +94,7 @@ class _ClosedAtItsEnd:
 class _AsBytes:
     """An open file of either kind. Text is handed on as UTF-8."""
 
-    def __init__(self, file: IO[str] | IO[bytes]) -> None:
+    def __init__(self, file: IO[str] | IO[bytes] | RawIOBase) -> None:
         self._file = file
         self._ahead = b""
 

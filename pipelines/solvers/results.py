@@ -22,10 +22,17 @@ class Outcome(NamedTuple):
     record: RunRecord
     answer: bytes
     log: bytes
+    unreadable: str | None = None
+    """Why `score` will find no answer in it, though the solver finished."""
 
 
 def _beside(answer: Path, suffix: str) -> Path:
     return answer.with_name(answer.name + suffix)
+
+
+def files_of(answer: Path) -> list[Path]:
+    """All that one run writes."""
+    return [_beside(answer, suffix) for suffix in ("", SUFFIX, LOG_SUFFIX)]
 
 
 def read_record(answer: Path) -> RunRecord | None:
@@ -75,7 +82,7 @@ def set_aside(folder: Path, answers: Iterable[Path], with_list: bool) -> Path:
         it for number in count(1) if not os.path.lexists(it := folder / f"earlier-{number}")
     )
     aside.mkdir()
-    paths = [_beside(answer, suffix) for answer in answers for suffix in ("", SUFFIX, LOG_SUFFIX)]
+    paths = [path for answer in answers for path in files_of(answer)]
     for path in paths + [folder / ASKED] * with_list:
         with suppress(FileNotFoundError):
             path.rename(aside / path.name)

@@ -13,11 +13,12 @@ from typing import Any
 from ...formats import limits
 from ...formats.data.jobs import Instance
 from ...formats.datasets.run_record import RunRecord, RunStatus, digest_of
-from ...formats.errors import FatalError, TardygenError, WriteError
+from ...formats.errors import FatalError, TardygenError, WriteError, keeping_warnings
 from ...formats.scheduling import meta as meta_file
 from ...formats.scheduling.options import WriteOptions
 from ...formats.scheduling.registry import FORMATS, review
 from ...formats.solutions.context import Context
+from ...formats.solutions.words import HOW_TO_ANSWER
 from ...formats.version import VERSION
 from ..files.compression import unpacked_name
 from ..files.input import open_input
@@ -31,7 +32,7 @@ from .request import Request, Subject
 from .results import Outcome
 from .scratch import scratch_folder
 from .solver import SOLVING_MARK, search_path
-from .status import says_infeasible, status_by_answer, status_of, why_not_started
+from .status import says_infeasible, status_by_answer, status_of, why_not_started, why_unreadable
 
 _SECONDS_TO_WRAP_UP = 5
 _LONGEST_SECONDS = 4e6
@@ -71,7 +72,9 @@ def _outcome(request: Request, subject: Subject, folder: Path) -> Outcome:
         usage, answer, log = _execute(request, command, folder)
         solving = _solving_seconds(request, usage, log)
         status, detail = status_of(request.limits, usage, solving, answer, log)
-    cut_short = False
+    cut_short, unreadable = False, None
+    if not request.known and status == "finished":
+        unreadable = _why_unreadable(request, subject, instance, answer)
     if request.known and instance is not None:
         context = Context(instance, bool(setup.decision))
         if status == "finished":
@@ -90,7 +93,23 @@ def _outcome(request: Request, subject: Subject, folder: Path) -> Outcome:
         runs_at_once=request.runs_at_once,
         answer_sha256=digest_of(answer),
     )
-    return Outcome(record, answer, log)
+    return Outcome(record, answer, log, unreadable)
+
+
+def _why_unreadable(
+    request: Request, subject: Subject, instance: Instance | None, answer: bytes
+) -> str | None:
+    if not answer.strip():
+        return f"the solver wrote no answer. {HOW_TO_ANSWER}"
+    if instance is None and subject.listing is not None:
+        # The solver may take a file that tardygen would not.
+        with suppress(TardygenError), keeping_warnings():
+            instance = jobs_of(subject)
+    if instance is None:
+        return None
+    layout = request.answer_layout
+    context = Context(instance, bool(request.decides(subject)), layout.zero_based)
+    return why_unreadable(context, answer, layout.format)
 
 
 def jobs_of(subject: Subject) -> Instance:

@@ -2,19 +2,24 @@
 
 import os
 import re
+import shlex
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ...formats.datasets.run_record import RunRecord
-from ...formats.errors import TardygenError
+from ...formats.datasets.manifest import FILE_NAME
+from ...formats.datasets.run_record import SUFFIX, RunRecord
+from ...formats.errors import TardygenError, warn
 from ...formats.scheduling.registry import require_readable
-from ..datasets.files import read_any_manifest, sha256_of
+from ..datasets.files import read_any_manifest
 from ..files.compression import unpacked_name
+from ..files.hashes import sha256_of
 from ..files.output import open_output
+from ..files.places import require_inputs_kept
 from ..steps.load import JobsLayout
 from .request import InstanceFile, Request, Subject
-from .results import store
+from .results import files_of, store
 from .run import jobs_of, run_solver
 from .solver import require_installed
 
@@ -37,6 +42,9 @@ def run_file(
     is_file = output not in (None, "-", "/dev/stdout") and not _is_special(str(output))
     if is_file and not os.path.isdir(os.path.dirname(str(output)) or "."):
         raise TardygenError("cannot write: there is no such folder", output)
+    if is_file:
+        answer = Path(str(output))
+        require_inputs_kept(_files_read(request, subject, answer), files_of(answer))
     outcome = run_solver(request, subject)
     failed = outcome.record.status == "crashed" and not keep_going
     if is_file:
@@ -46,7 +54,20 @@ def run_file(
             sink.write_bytes(outcome.answer)
     if failed:
         raise TardygenError(outcome.record.detail, instance)
+    if outcome.unreadable:
+        warn(f"{instance}: {outcome.unreadable}")
     return outcome.record
+
+
+def _files_read(request: Request, subject: Subject, answer: Path) -> Iterator[Path | str | None]:
+    (instance,) = subject.files.values()
+    yield from (instance.path, subject.meta)
+    if instance.path.parent.name == "instances":
+        yield instance.path.parent.parent / FILE_NAME
+    # The solver's script or its settings. But a command may start from the last run's answer.
+    if request.command and not answer.with_name(answer.name + SUFFIX).exists():
+        with suppress(ValueError):
+            yield from (word for word in shlex.split(request.command) if word != "-")
 
 
 def _is_special(path: str) -> bool:

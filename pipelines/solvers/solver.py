@@ -18,7 +18,6 @@ KNOWN = ("cpsat", "highs", "scip", "cbc", "z3", "cadical", "sat4j", "minizinc", 
 """Each is a module in `known/` with a `SOLVER`. It uses one thread and a gap of 0."""
 
 SOLVING_MARK = "c seconds of solving:"
-FROM_PYPI = "install tardygen with its extra, as in `pip install '.[solvers]'`"
 
 
 class Solver(NamedTuple):

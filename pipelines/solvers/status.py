@@ -81,3 +81,14 @@ def says_infeasible(context: Context, answer: bytes) -> bool:
         return read_solution(Source.of(answer), context).status == "infeasible"
     except TardygenError:
         return False
+
+
+def why_unreadable(context: Context, answer: bytes, format: str | None) -> str | None:
+    try:
+        solution = read_solution(Source.of(answer), context, format)
+        if solution.doubt and not solution.has_schedule:
+            raise solution.doubt
+    except TardygenError as error:
+        place = f"line {error.line}: " if error.line else ""
+        return f"the solver's answer cannot be read: {place}{error.cause}"
+    return None

@@ -28,6 +28,8 @@ class JobsFile:
     layout: JobsLayout
     meta: Input | None = None
     threshold: str | None = None
+    to_solve: bool = False
+    """Then a header with more jobs than `solve` takes is refused before they are read."""
 
     def __post_init__(self) -> None:
         require_one_standard_input(self.path or "-", self.meta)
@@ -49,10 +51,13 @@ class JobsFile:
         layout, format = self.layout, format_of(source, self.layout.format)
         # A meta file settles how many jobs an OR-Library file holds.
         size = meta.header.jobs if meta and format == "orlib" else None
+        names = meta.names if meta else {}
         options = ReadOptions(
-            layout.instance, layout.jobs_per_instance or size, meta.names if meta else {}
+            layout.instance, layout.jobs_per_instance or size, names, self.to_solve
         )
         instance = read_instance(source, format, options)
+        with source.at():
+            options.require_room(len(instance))
         if meta:
             instance = meta.attach(instance)
         if self.threshold is not None:

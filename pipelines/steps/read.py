@@ -94,6 +94,15 @@ class Question:
     def is_plain_clique(self) -> bool:
         return not self.colours and (self.class_size, self.classes, self.pattern) == (None,) * 3
 
+    @property
+    def side_files(self) -> list[object]:
+        """What is read beside the graph."""
+        return [self.classes, self.pattern]
+
+    def files_to_keep(self, graph: str | None) -> list[object]:
+        """A graph may be converted onto itself, unless it is only one of its file."""
+        return self.side_files if self.index is None else [graph or "-", *self.side_files]
+
 
 def read_psi(
     graph: "GraphLike | PSI | Source | None",

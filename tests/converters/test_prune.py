@@ -9,6 +9,7 @@ import tardygen
 from tardygen import TardygenError
 from tardygen.converters.questions.prune import prune
 from tardygen.converters.search.fewest import fewest_missing
+from tests.commands import cli
 from tests.strategies import graphs, problems
 from tests.support import graph_from
 
@@ -69,3 +70,9 @@ def test_the_unpruned_question_confirms_pruned_jobs():
         tardygen.reduce(psi), tardygen.certify(psi), graph=tardygen.read(graph, 3)
     )
     assert (verdict.valid, verdict.missing_edges) == (True, [])
+
+
+def test_a_pruned_question_is_refused_for_its_size_before_any_edge_is_listed(monkeypatch):
+    monkeypatch.setattr("tardygen.converters.questions.prune._restricted", None)
+    done = cli("tardygen convert hamming:8-4 -k 8 --prune --encoding tight --max-output 1MB", 2)
+    assert "past the limit of 1.0 MB" in done.err

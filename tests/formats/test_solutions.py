@@ -1,8 +1,11 @@
+import io
+
 import pytest
 
 import tardygen
 from tardygen import TardygenError
 from tests.formats.samples import INSTANCE, SOLUTIONS, solution_from
+from tests.support import CASES
 
 HIGHS = "Model status\n{}\n\n# Primal solution values\nNone\n"
 CPLEX = '<CPLEXSolution><header solutionStatusValue="{}" {}/></CPLEXSolution>'
@@ -110,3 +113,58 @@ def test_an_objective_printed_as_a_double_is_held_to_its_printed_digits():
 def test_refusals(content, message):
     with pytest.raises(TardygenError, match=message):
         tardygen.check(INSTANCE, solution_from(content))
+
+
+@pytest.mark.parametrize(
+    ("content", "weight"),
+    [
+        ("Sequence: 2 1 4 3\n", 3),
+        ("Tardy jobs: 2, 3\n", 6),
+        ("late:\n2\n3\n", 6),
+        ("o 3\nSequence: 2 1 4 3\nTardy jobs: 3\n", 3),
+        ("o 6\ntardy: 2 3\norder: 2 1 4 3\n", 6),
+        ("early: 1 4\ntardy: 3\n", 6),
+    ],
+)
+def test_a_list_of_the_tardy_jobs_is_an_answer(content, weight):
+    verdict = tardygen.check(INSTANCE, solution_from(content))
+    assert verdict.valid
+    assert verdict.tardy_weight == weight
+
+
+def test_the_tardy_jobs_must_fit_the_order():
+    verdict = tardygen.check(INSTANCE, solution_from("order: 3 2 1 4\nearly: 1 2 4\n"))
+    assert verdict.problems == ["job 1 is called early, but ends at 6, after its due date 4"]
+
+
+def test_one_number_after_tardy_may_be_a_count():
+    with pytest.raises(TardygenError, match="may be a job, or count them"):
+        tardygen.check(INSTANCE, io.StringIO("o 6\nTardy jobs: 2\n"))
+    assert not tardygen.check(INSTANCE, io.StringIO("o 6\n2\n"), solution_format="tardy").valid
+
+
+def test_a_solvers_own_words_get_the_three_lines_to_print():
+    with pytest.raises(TardygenError, match=r"'s OPTIMUM FOUND'.*'o <tardy weight>'.*'early: "):
+        tardygen.check(CASES / "faults/four.pwd", CASES / "faults/own-words.out")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Stopped on time - objective value 0\n 0 n1_3 3 0\n 1 x4 1 0\n",
+        "Stopped on iterations - objective value 1.5\n 0 n1_3 2.5 0\n",
+        SOLUTIONS["highs"].replace("Optimal", "Time limit reached").replace("1.99", "2.99"),
+        SOLUTIONS["scip"].replace("optimal", "time limit reached").replace("n1_3 2", "n1_3 3"),
+        SOLUTIONS["cplex"].replace("101", "107").replace('"2"', '"3"'),
+        SOLUTIONS["glpk"].replace("OPTIMAL", "NON-OPTIMAL").replace("obj = 3", "obj = 0"),
+        GUROBI.format(9, ', "Vars": [{"VarName": "n1_3", "X": 3}]'),
+        "o 0\ns UNKNOWN\nv x1 x2 x3 x4\n",
+    ],
+    ids=lambda it: it[:30],
+)
+def test_a_solver_that_was_stopped_has_claimed_nothing(content):
+    verdict = tardygen.check(INSTANCE, solution_from(content))
+    assert verdict.valid
+    assert verdict.claim == "unknown"
+    assert verdict.tardy_weight is None
+    assert "the solver was stopped" in verdict.notes[-1]

@@ -7,6 +7,7 @@ import re
 import pytest
 
 import tardygen
+from tardygen.formats.scheduling import orlib
 from tests.commands import cli, shell
 from tests.oracles import least_by_subsets
 from tests.pipelines.datasets import contents, forge, manifest_of
@@ -214,3 +215,64 @@ def test_or_librarys_collection_is_settled_and_cpsat_agrees(here):
     require_solver("cpsat")
     cli("tardygen run out --with cpsat --only 'wt40-0[159]7' -o cpsat")
     assert tardygen.score("out", "cpsat")[0].total.proved_optimal == 3
+
+
+def stated_optima(here):
+    return {it["name"]: it["stated_optimum"] for it in manifest_of(here / "out")["instances"]}
+
+
+def test_values_without_names_are_in_natural_order(here):
+    build_two(here, ["job2", "job10"], "{0}\n{1}\n")
+    build("{jobs: job*.pwd, optima: optima}")
+    assert stated_optima(here) == {"job2": str(OPTIMA[0]), "job10": str(OPTIMA[1])}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,instance,opt\n7,a,{0}\n8,b,{1}\n",
+        "name,best_bound,best,optimal,opt_time\na,0,{0},1,3\nb,0,{1},0,4\n",
+        "=opt= a {0}\n=opt= b {1}.0000000001\n=opt= other 923.5\n=best= third -12.5\n",
+    ],
+)
+def test_optima_are_read_by_their_titles_and_only_for_our_instances(text, here):
+    build_two(here, "ab", text)
+    assert stated_optima(here) == {"a": str(OPTIMA[0]), "b": str(OPTIMA[1])}
+
+
+@pytest.mark.parametrize("title", ["LB", "best_bound", "optimal", "lower bound", "time"])
+def test_a_bound_or_a_flag_is_no_optimum(title, here):
+    done = build_two(here, "ab", f"instance,{title}\na,1\nb,0\n", 2)
+    assert f"optima:1: the column '{title}' holds a bound, a flag" in done.err
+
+
+def test_a_collection_is_read_once_however_many_instances_it_has(monkeypatch):
+    readings, read = [], orlib._read_numbers
+    monkeypatch.setattr(orlib, "_read_numbers", lambda *given: readings.append(1) or read(*given))
+    assert "3 built" in build(f"{{{COLLECTION}}}").err
+    assert len(readings) == 1
+
+
+def test_only_the_instance_with_a_negative_weight_fails(here):
+    (here / "all.txt").write_text("1 1 -1\n1 -1 1\n1 1 1\n")
+    said = build("{jobs: all.txt, from: orlib, jobs_per_instance: 1}", 1).err
+    assert re.search("all-2 failed: .*all.txt:2: a processing time or weight is negative", said)
+    assert "2 built" in said
+
+
+def test_too_many_jobs_or_instances_are_refused_before_they_are_read(here):
+    (here / "huge.pwd").write_text("900000000\nnot read\n")
+    header = {"format": "tardygen-jobs", "version": 1, "jobs": 900_000_000}
+    (here / "huge.jsonl").write_text(f"{json.dumps(header)}\nnot read\n")
+    assert "(and 1 more like it)" in (said := build("{jobs: huge.*}", 1).err)
+    assert "900,000,000 jobs to solve is past the limit" in said
+    (here / "all.txt").write_text("1 1 1\n" * 20_001 + "not read\n")
+    done = build("{jobs: all.txt, from: orlib, jobs_per_instance: 1}", 2)
+    assert "more instances than the limit of 20,000" in done.err
+
+
+@pytest.mark.parametrize("listing", ["pwd", "jsonl"])
+def test_a_model_of_shuffled_identical_jobs_is_verified(listing, here):
+    (here / "same.pwd").write_text("4\n" + "5 12 5\n" * 3 + "5 25 5\n")
+    build("{jobs: same.pwd}", top=f"formats: [{listing}, smt2]\nshuffle: 4")
+    assert tardygen.verify("out").problems == []

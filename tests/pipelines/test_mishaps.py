@@ -134,12 +134,12 @@ def test_a_worker_with_another_tardygen_or_another_disk(version, cause, here):
 
 
 @pytest.mark.parametrize(
-    ("module", "options", "extra"),
-    [("distributed", "--scheduler x", "cluster"), ("matplotlib", "--plot p.pdf", "plot")],
+    ("module", "options"), [("distributed", "--scheduler x"), ("matplotlib", "--plot p.pdf")]
 )
-def test_a_missing_extra_is_named(module, options, extra, small, monkeypatch):
+def test_a_missing_extra_is_named(module, options, small, monkeypatch):
     monkeypatch.setitem(sys.modules, module, None)
-    assert f".[{extra}]" in cli(f"tardygen score small small/certificates {options}", 2).err
+    done = cli(f"tardygen score small small/certificates {options}", 2)
+    assert f"-m pip install {module}`" in done.err
 
 
 @pytest.mark.parametrize(

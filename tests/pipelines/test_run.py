@@ -135,7 +135,9 @@ def test_an_instance_too_wide_for_a_solver_is_skipped_and_counted(small):
 
 def test_a_missing_solver_says_how_to_install_it(small, monkeypatch):
     monkeypatch.setattr(solvers, "find_spec", lambda name: None)
-    with pytest.raises(tardygen.TardygenError, match=r"scip is not installed.*\.\[solvers\]"):
+    with pytest.raises(
+        tardygen.TardygenError, match=r"scip is not installed.*-m pip install pyscipopt"
+    ):
         tardygen.run("small", "results", "scip")
 
 
@@ -177,3 +179,22 @@ def test_a_file_in_the_way_of_the_output_folder_is_named_and_kept(small, here, c
     (here / "mine").write_text("a solver")
     assert "mine: this is a file" in cli(f"tardygen {command} -o mine", 2).err
     assert (here / "mine").read_text() == "a solver"
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("echo the best is 12", "line 1: 'the best is 12' may be a claim"),
+        ("true", "wrote no answer"),
+    ],
+)
+def test_the_first_answer_that_cannot_be_read_is_reported_at_once(command, cause, pair):
+    said = cli(f"tardygen run small --solver '{command} #' -o results").err
+    assert said.count(cause) == 1
+    assert "'o <tardy weight>'" in said
+
+
+def test_the_last_words_of_a_solver_that_timed_out_are_no_claim(pair):
+    # It is told the limit, so it has time to print however slow the machine is.
+    cli("tardygen run small --solver 'echo o 0 # {seconds}' --time-limit 0 -o results")
+    assert {it.result for it in tardygen.score("small", "results")[0].instances} == {"missing"}

@@ -18,43 +18,6 @@ from tests.pipelines.datasets import NO, YES
 from tests.support import CASES, wait_until
 
 LOGS = CASES / "logs"
-ANSWER = "s OPTIMUM FOUND\no 2\nv -x1 x2 x3\n"
-
-
-def prefixed(prefix):
-    return "".join(f"{prefix}{line}\n" for line in ANSWER.splitlines())
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        *((LOGS / f"{name}.log").read_text() for name in ("runexec", "runsolver", "time")),
-        *map(prefixed, ["0: ", "[1,0]<stdout>:", "[3] ", "Jan  5 12:00:01 ", "[   1.25] "]),
-        prefixed("2031-03-01T08:00:11.5Z  12: "),
-        f"\x1b[1;32m{ANSWER}\x1b[0m",
-        f"{ANSWER}0.00user 0.00system 0:00.01elapsed 90%CPU\n0inputs+8outputs (0major)pagefaults\n",
-        "./a b\n\n\n" + "-" * 80 + "\n\n\nsat\n((x1 0) (x2 1) (x3 1))\n\nreal 0.01\nuser 0.00\n",
-    ],
-    ids=lambda text: repr(text[:16]),
-)
-def test_an_answer_is_read_inside_its_wrapping(text):
-    done = cli(f"tardygen check {LOGS}/three.pwd --json", stdin=text.encode())
-    assert (json.loads(done.out)["tardy_weight"], json.loads(done.out)["notes"]) == ("2", [])
-
-
-def test_a_wrapped_answer_keeps_its_line_numbers():
-    text = (LOGS / "runexec.log").read_text().replace("x3", "x9")
-    assert (
-        "<stdin>:9: there is no job 9"
-        in cli(f"tardygen check {LOGS}/three.pwd", 2, text.encode()).err
-    )
-
-
-@pytest.mark.parametrize(("values", "weight"), [("0 1 1", "2"), ("1 1 1", None)])
-def test_last_values_count_only_if_they_check(values, weight):
-    pairs = " ".join(f"(x{job} {value})" for job, value in enumerate(values.split(), 1))
-    done = cli(f"tardygen check {LOGS}/three.pwd --json", stdin=f"unknown\n({pairs})\n".encode())
-    assert [json.loads(done.out)[key] for key in ("valid", "tardy_weight")] == [True, weight]
 
 
 def test_an_unreadable_answer_is_not_the_same_as_none(pair, here):

@@ -1,10 +1,15 @@
 """Arrays, data frames and records, as graphs and as jobs."""
 
+import io
+import sqlite3
 from collections import namedtuple
+from contextlib import closing
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 
 import tardygen
 from tardygen import TardygenError, TardygenWarning
@@ -87,3 +92,73 @@ def test_jobs_whose_fields_leave_a_doubt():
         tardygen.load([namedtuple("Job", "p d cost")(2, 9, 5)])
     with pytest.raises(TardygenError, match="an integer"):
         tardygen.load(pd.DataFrame({"p": [2.0], "w": [5], "d": [9]}))
+
+
+NAMED = pd.DataFrame(KITE, index=[*"abcd"], columns=[*"abcd"])
+CALLS = pd.DataFrame(
+    {"source": [*"abacc"], "target": [*"bccdd"], "x": [1, 2, 3, 1, 2], "y": [2, 3, 4, 4, 1]}
+)
+
+
+def from_csv(frame, **options):
+    return pd.read_csv(io.StringIO(frame.to_csv()), **options)
+
+
+@pytest.mark.parametrize(
+    ("graph", "names"),
+    [
+        (NAMED.loc[[*"dbca"]], "abc"),
+        (NAMED[[*"dcab"]], "abc"),
+        (pd.DataFrame(KITE).iloc[::-1], "012"),
+        (from_csv(NAMED.loc[[*"dbca"]]), "abc"),
+        (from_csv(pd.DataFrame(KITE, index=[5, 6, 7, 8], columns=[5, 6, 7, 8])), "567"),
+        (from_csv(pd.DataFrame(KITE).iloc[::-1], index_col=0), "012"),
+        (CALLS.groupby(["source", "target"]).sum(), "abc"),
+        (CALLS.groupby(["source", "target"]).size(), "abc"),
+        (CALLS.set_index("source"), "abc"),
+        (CALLS.rename_axis("call"), "abc"),
+        ([row for _, row in CALLS[["x", "target", "source"]].iterrows()], "abc"),
+        *((kind(np.array(KITE)), "012") for kind in (sparse.coo_matrix, sparse.csr_matrix)),
+        (sparse.dok_array(np.array(KITE)), "012"),
+        (nx.Graph(["ab", "bc", "ac", "cd"]).edges, "abc"),
+        (nx.MultiGraph(["ab", "ab", "bc", "ac"]).edges, "abc"),
+    ],
+)
+def test_what_has_names_is_read_by_them(graph, names):
+    assert triangle_in(graph) == [*names]
+
+
+def test_numbers_count_a_frames_own_columns_and_titles_reach_its_index():
+    grouped = CALLS.groupby(["source", "target"]).first()
+    assert set(tardygen.read(grouped, 2, columns=[1, 2]).classes[0]) == {*"1234"}
+    assert triangle_in(grouped, columns=["source", "target"], weight=1) == [*"abc"]
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        (NAMED.loc[[*"abc"]], "does not have 'd' once as a row"),
+        (from_csv(NAMED.loc[[*"abc"]]), "does not have 'd' once as a row"),
+        (pd.crosstab(CALLS.x, CALLS.y), "cross table"),
+        (CALLS[["source", "target"]].T, "transpose it"),
+        (np.where(np.array(KITE), 1.0, np.inf), "holds inf"),
+        (sparse.csr_matrix(np.array(KITE) * np.nan), "holds nan"),
+        (sparse.csr_matrix(np.ones((2, 3))), "not square"),
+        (nx.DiGraph(["ab", "bc"]).edges, "there is an arc"),
+    ],
+)
+def test_what_its_names_do_not_settle_is_refused(graph, message):
+    with pytest.raises(TardygenError, match=message):
+        tardygen.read(graph, 2)
+
+
+def test_rows_of_a_frame_or_a_database_count_by_name():
+    frame, query = pd.DataFrame({"p": [2], "d": [9], "w": [5]}), "select 2 p, 9 d, 5 w"
+    with closing(sqlite3.connect(":memory:")) as database:
+        tables = [[row for _, row in frame.iterrows()], frame.set_index("d")]
+        tables += [list(frame.to_records(index=False)), database.execute(query)]
+        database.row_factory = sqlite3.Row
+        for jobs in [*tables, database.execute(query).fetchall()]:
+            assert list(tardygen.load(jobs)) == [(2, 5, 9)]
+    with pytest.raises(TardygenError, match="transpose it"):
+        tardygen.load(pd.concat([frame] * 3, ignore_index=True).T)

@@ -30,11 +30,11 @@ class _Units(NamedTuple):
 
 def plan(psi: PSI, parameter: str) -> BlockPlan:
     # A complete or an empty pair is the same for every selection, so it needs no block.
-    kept = {pair: relation for pair, relation in psi.pairs.items() if relation.listed}
+    kept = {pair: relation for pair, relation in psi.pairs.items() if relation.listed_count}
     bonus_target = psi.empty_pairs + sum(
-        len(relation.listed) + 1 - relation.inverted for relation in kept.values()
+        relation.listed_count + 1 - relation.inverted for relation in kept.values()
     )
-    penalty = Decimal(1 + sum(len(relation.listed) + 1 for relation in kept.values()))  # K
+    penalty = Decimal(1 + sum(relation.listed_count + 1 for relation in kept.values()))  # K
 
     blocks = []
     units = _Units(Decimal(1), penalty)
@@ -63,7 +63,7 @@ def _block(
     pair: Pair, relation: Relation, large: bool, units: _Units, parameter: str, penalty: Decimal
 ) -> tuple[Block, _Units]:
     """A block, and the units of the block before it."""
-    entries = len(relation.listed)
+    entries = relation.listed_count
     span_time, span_weight = relation.size * units.time, relation.size * units.weight  # Y, R·u
     lengths: Series
     weights: Series

@@ -85,7 +85,7 @@ class Schedule:
         return self._table("agreement", f"agree_{c + 1}", (c,), 1, values)
 
     def _edges(self, c: int, j: int) -> Row:
-        values = Ranks.of(self._units.later[c][j])
+        values = Ranks(self._units.later[c][j])
         return self._table("edges", f"pair_{c + 1}_{j + 1}", (c, j), self._units.sizes[j], values)
 
     def _table(

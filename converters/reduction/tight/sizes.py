@@ -12,7 +12,7 @@ from ..plan import Sums
 from ..series import Arithmetic
 from .pricing import Jobs
 from .units import Units
-from .values import Same, Values
+from .values import Ranks, Same, Values
 
 
 def profile_of(rows: Sequence[Jobs], sums: Sums, pays_in_time: bool) -> Profile:
@@ -26,7 +26,7 @@ def profile_of(rows: Sequence[Jobs], sums: Sums, pays_in_time: bool) -> Profile:
         profile.kinds += kinds
         profile.name_characters += kinds * len(jobs.row.name)
         # Near enough for their lengths: values and due dates as if they moved evenly.
-        first, last = values.between(0, 1)[0], values.between(values.count - 1, values.count)[0]
+        first, last = _ends(values)
         p = (jobs.p - first, jobs.p - last) if pays_in_time else (jobs.p, jobs.p)
         w = (jobs.w, jobs.w) if pays_in_time else (jobs.w + first, jobs.w + last)
         d = (
@@ -40,6 +40,13 @@ def profile_of(rows: Sequence[Jobs], sums: Sums, pays_in_time: bool) -> Profile:
             column.job_digits += digits * (values.count // kinds)
             column.add_bits([*ends, series.middle()], kinds)
     return profile
+
+
+def _ends(values: Values) -> tuple[int, int]:
+    if isinstance(values, Ranks):
+        # Within 1, and without a look at the edges.
+        return values.count - 1, 0
+    return values.between(0, 1)[0], values.between(values.count - 1, values.count)[0]
 
 
 def _share(distance: Decimal, parts: int) -> Decimal:

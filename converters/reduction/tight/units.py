@@ -17,7 +17,7 @@ class Units:
         self.earlier = [0] * len(sizes)
         least_loss = 0
         for (i, j), relation in psi.pairs.items():
-            if relation.listed:
+            if relation.listed_count:
                 self.later[i][j] = relation
                 self.earlier[j] += 1
                 least_loss += relation.size - 1

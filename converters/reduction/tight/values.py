@@ -3,7 +3,7 @@
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import chain
 from typing import TypeVar
 
@@ -67,12 +67,7 @@ class Squares:
 class Ranks:
     """The falling ranks b·n + a of all pairs of vertices, plus 1 for each that is not joined."""
 
-    relation: Relation = field(compare=False)
-    identity: tuple[int, int, str]
-
-    @classmethod
-    def of(cls, relation: Relation) -> "Ranks":
-        return cls(relation, (relation.rows, relation.columns, relation.digest))
+    relation: Relation
 
     @property
     def count(self) -> int:

@@ -1,35 +1,22 @@
-"""The formats that say what they are: those that we read, and those that we only know of."""
+"""The formats that say what they are, by their first lines."""
 
 import re
 
 from ...text.source import Source
+from . import foreign
+from .openings import COMMENTS, GAP, XML_START
 
 BINARY_DIMACS = rb" *([0-9]{1,9}) *\r?\n(?=\s*[cpCP](?:\s|$))"
 
-_GAP = r"[^\S\n]"
-_XML_START = r"\A(?:<\?[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*|<!DOCTYPE\s+(?!html)[^>]*>\s*)*"
-_COMMENTS = rf"\A(?:{_GAP}*(?:[#%].*)?\n)*{_GAP}*"
-
 _MARKS = {
-    "mtx": rf"\A%+{_GAP}*MatrixMarket",
-    "gexf": rf"{_XML_START}<(\w+:)?gexf\b",
-    "graphml": rf"{_XML_START}<(\w+:)?graphml\b|\A(<\?xml[^>]*>\s*)?<!DOCTYPE[^>]*\[",
-    "pajek": rf"{_COMMENTS}\*(vertices{_GAP}+[0-9]|network\b)",
-    "tve": rf"{_COMMENTS}t({_GAP}+(#|-?[0-9]+)){{0,3}}\s*\n\s*v{_GAP}+[0-9]+\s",
-    "dimacs": rf"^{_GAP}*p{_GAP}+\S+{_GAP}+[0-9]+{_GAP}+[0-9]",
-}
-_FOREIGN = {
-    rf"{_XML_START}<(!DOCTYPE\s+)?html": "a web page, not a graph: did a download fail?",
-    r'\A[{[]\s*["{[]': "JSON, such as a job stream or a node-link file. For a graph, load it in "
-    "Python and pass its edges to `tardygen.read`",
-    r"\A(?:\s*(?://.*|#.*|/\*[^*]*\*/))*\s*(strict\s+)?(di)?graph\b[^[{\n]*\s*\{": "DOT, which "
-    "tardygen does not read: convert it with Graphviz's `gv2gml`",
-    r"\A(>>sparse6<<|:[?-~]+\s+)*;[?-~]+$": "incremental sparse6, which tardygen does not read: "
-    "expand it with nauty's `copyg -s`",
-    r"\Aversion https://git-lfs": "a Git LFS pointer, not a graph: run `git lfs pull`",
-    rf"{_COMMENTS}LEDA\.GRAPH": "LEDA's format: convert it with networkx's `read_leda`",
-    r"\ADL\s+n[rc]?\s*=": "UCINET's DL format: export it as Pajek or as a matrix",
-    r"\A33D32945\s": "a SteinLib file: keep its `E u v` lines under a DIMACS header",
+    "mtx": rf"\A%+{GAP}*MatrixMarket",
+    "gexf": rf"{XML_START}<(\w+:)?gexf\b",
+    "graphml": rf"{XML_START}<(\w+:)?graphml\b|\A(<\?xml[^>]*>\s*)?<!DOCTYPE[^>]*\[",
+    "pajek": rf"{COMMENTS}\*(vertices{GAP}+[0-9]|network\b)",
+    "tve": rf"{COMMENTS}t({GAP}++(#|-?[0-9]+)){{0,3}}{GAP}*+\n\s*+v{GAP}+[0-9]+\s|"
+    rf"{COMMENTS}(v{GAP}++[0-9]++(?:{GAP}.*)?\n\s*+)++e{GAP}++[0-9]++{GAP}++[0-9]|"
+    rf"{COMMENTS}(v{GAP}++[0-9]++{GAP}++\S.*\n){{1000}}",
+    "dimacs": rf"^{GAP}*p{GAP}+\S+{GAP}+[0-9]+{GAP}+[0-9]",
 }
 _TAR_MARK = 257
 
@@ -54,9 +41,7 @@ def marked_format(source: Source) -> str | None:
     for name, mark in _MARKS.items():
         if re.search(mark, head, re.IGNORECASE | re.MULTILINE):
             return name
-    for mark, what in _FOREIGN.items():
-        if re.match(mark, head, re.IGNORECASE | re.MULTILINE):
-            raise source.error(f"this looks like {what}", 1)
+    foreign.refuse_by_its_start(source)
     lines = [
         line
         for line in map(str.strip, head.split("\n", 1000)[:1000])
@@ -64,8 +49,7 @@ def marked_format(source: Source) -> str | None:
     ]
     if re.search(r"(?m)^([^#\"\n]*\s)?graph\s*\[", "\n".join(lines[:50])):
         return "gml"
-    if _is_trivial_graph_format(head):
-        raise source.error("this looks like TGF, which tardygen does not read: save it as GraphML")
+    foreign.refuse_by_its_shape_or_ending(source)
     if _is_dimacs_without_a_header(lines):
         return "dimacs"
     return "graph6" if _is_graph6(lines) else None
@@ -87,12 +71,3 @@ def _is_graph6(lines: list[str]) -> bool:
         return False
     size = ord(lines[0][0]) - 63
     return lines[0][0] in ":&~" or len(lines[0]) == 1 + -(-size * (size - 1) // 12)
-
-
-def _is_trivial_graph_format(head: str) -> bool:
-    """Vertices with their labels, a lone `#`, and then edges between those vertices."""
-    above, mark, below = head.partition("\n#\n")
-    ids = [line.split()[0] for line in above.split("\n") if line.strip()] if mark else []
-    ends = {name for line in below.split("\n")[:-1] for name in line.split()[:2]}
-    is_listing = len(set(ids)) == len(ids) > 1 and not any(name[0] in "#%" for name in ids)
-    return is_listing and bool(ends) and ends <= set(ids)

@@ -49,7 +49,7 @@ def build(
         - {graphs: graphs/*.clq, k: 4, encoding: tight}
         - {jobs: theirs/*.pwd}
     """
-    plan = plan_of(recipe)
+    plan = plan_of(recipe, Path(output) if output else None)
     if dry_run:
         failed = _list_instances(building.dry_run(plan, workers, limit))
     elif not output:

@@ -9,7 +9,7 @@ from ....formats.errors import TardygenError
 from ....formats.solutions import pseudo_boolean
 from ...files.input import require_one_standard_input
 from ...files.output import open_output
-from ...files.places import is_same_place
+from ...files.places import is_same_place, require_inputs_kept
 from ...steps.certify import read_hint, write_proof
 from ...steps.read import read_psi_file
 from ...terminal.messages import say
@@ -41,6 +41,7 @@ def certify(
     if proof is not None and is_same_place(proof, output or "-"):
         raise TardygenError("--proof must not go where the schedule goes")
     require_one_standard_input(psi or "-", hint)
+    require_inputs_kept([psi or "-", hint], [output, proof])
     graph, unproved = read_psi_file(psi), None
     chosen, known = variant.of(graph), None if hint is None else read_hint(hint, graph)
     if proof is not None:

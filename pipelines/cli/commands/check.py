@@ -9,6 +9,7 @@ from ....formats.data.solution import Solution
 from ....formats.errors import visible
 from ....formats.text.integers import abridged, to_text
 from ...files.input import require_one_standard_input
+from ...files.places import require_inputs_kept
 from ...steps import check as checking
 from ...steps.load import JobsFile
 from ...steps.origin import load_graph_of
@@ -60,6 +61,7 @@ def check(
     names the vertices that the schedule chooses.
     """
     require_one_standard_input(jobs, solution, graph, meta)
+    require_inputs_kept([jobs, solution, graph, meta], [output])
     with JobsFile(jobs, layout, meta, threshold).open() as loaded:
         # Each check goes over the jobs more than once.
         loaded = loaded.stored()

@@ -1,3 +1,4 @@
+from ...files.places import require_inputs_kept
 from ...steps.read import read_psi
 from ...steps.write import write_reduction
 from ...terminal.graphs import show_on_a_terminal
@@ -16,5 +17,7 @@ def convert(
     target: TargetOptions,
 ) -> None:
     """Read, reduce and write in one process."""
+    require_inputs_kept(question.files_to_keep(graph), [target.destination.path])
+    require_inputs_kept([graph or "-", *question.side_files], [target.meta])
     psi = read_psi(graph, question, say, show_on_a_terminal)
     write_reduction(psi, variant.of(psi), target)

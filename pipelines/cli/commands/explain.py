@@ -6,7 +6,7 @@ from typer import Option
 from ....converters import explain as explanations
 from ....formats.explanation import picture, terminal
 from ...files.output import write_output
-from ...files.places import require_different_files
+from ...files.places import require_different_files, require_inputs_kept
 from ...steps.read import read_psi_file
 from ..options.common import (
     OutputFile,
@@ -30,6 +30,7 @@ def explain(
 ) -> None:
     """Show what each job of a small reduction stands for."""
     require_different_files({"--svg": svg, "-o": output})
+    require_inputs_kept([psi or "-"], [svg, output])
     names = None
     if select is not None:
         names = next(csv.reader([" ".join(select.splitlines())], skipinitialspace=True))

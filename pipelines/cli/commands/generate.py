@@ -6,6 +6,7 @@ from ....converters.questions.by_size import DEFAULT_BITS
 from ....converters.questions.generate import parse_density
 from ....converters.search.work import DEFAULT_WORK
 from ....formats.version import VERSION
+from ...files.places import require_inputs_kept
 from ...steps.generate import DEFAULT_CLASS_SIZE, Wish
 from ...steps.read import names_a_family
 from ...steps.write import write_psi
@@ -81,6 +82,7 @@ def generate(
     With --job-count, `reduce` turns it into a hard instance of that size. With -k or --pattern it
     is a random graph in which to look for that clique or pattern.
     """
+    require_inputs_kept([pattern], [destination.path])
     share = None if density is None else parse_density(density)
     wish = Wish(
         k=k,

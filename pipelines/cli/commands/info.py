@@ -21,6 +21,7 @@ from ....formats.text.source import Source
 from ....formats.text.tables import aligned
 from ...files.input import open_input
 from ...files.output import write_output
+from ...files.places import require_inputs_kept
 from ...steps.info import Info, describe
 from ...steps.load import JobsFile
 from ...steps.read import Question, load_host, names_a_graph, pose_and_tell
@@ -63,6 +64,7 @@ def info(
     is the length in binary of the largest sum that a solver must hold.
     """
     require_valid("lp", options)
+    require_inputs_kept([path or "-", meta, *question.side_files], [output])
 
     def of_a_graph(source: str | Source | None) -> Iterator[str]:
         host, name = load_host(source, question)

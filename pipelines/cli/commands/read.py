@@ -1,3 +1,4 @@
+from ...files.places import require_inputs_kept
 from ...steps.read import read_psi
 from ...steps.write import write_psi
 from ...terminal.graphs import show_on_a_terminal
@@ -16,4 +17,5 @@ def read(
     `reduce` needs it: the vertices stand in classes, and one is to be chosen from each class so
     that the chosen ones are joined as a pattern demands.
     """
+    require_inputs_kept(question.files_to_keep(graph), [destination.path])
     write_psi(read_psi(graph, question, say, show_on_a_terminal), destination)

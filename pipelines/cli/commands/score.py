@@ -13,6 +13,7 @@ from ....formats.text.tables import aligned
 from ...datasets import score as scoring
 from ...datasets.files import read_manifest
 from ...datasets.reports import ReportFiles
+from ...files.places import require_inputs_kept
 from ...terminal.messages import say
 from ..options.answers import AnswerOptions, Decision
 from ..options.common import AsJson, DatasetFolder, option
@@ -58,9 +59,10 @@ def score(
 ) -> None:
     """Compare solvers' answers with the optima and each other."""
     files = ReportFiles(csv, latex, plot, html, growth, instances_csv)
-    manifest = read_manifest(Path(folder))
+    manifest, folders = read_manifest(Path(folder)), list(map(Path, results))
+    require_inputs_kept(scoring.files_read(Path(folder), manifest, folders, key), files.paths)
     options = scoring.Scoring(decision, answer_layout, key, selection, require, clock)
-    comparison = scoring.score(Path(folder), manifest, list(map(Path, results)), options, workers)
+    comparison = scoring.score(Path(folder), manifest, folders, options, workers)
     files.write(manifest.name, comparison)
     scored = comparison.results
     if "-" not in (csv, latex, html, instances_csv):

@@ -4,6 +4,7 @@ from ....converters.solver import solve as solver
 from ....formats.limits import parse_size, require_duration
 from ....formats.solutions import pseudo_boolean
 from ...files.output import open_output
+from ...files.places import require_inputs_kept
 from ...steps.load import JobsFile
 from ...terminal.messages import say
 from ...terminal.progress import working
@@ -25,7 +26,8 @@ def solve(
 ) -> None:
     """Solve a small instance exactly, from its jobs alone."""
     seconds, memory = require_duration(time_limit), parse_size(memory_limit)
-    with JobsFile(jobs, layout).open() as loaded, open_output(output) as sink:
+    require_inputs_kept([jobs or "-"], [output])
+    with JobsFile(jobs, layout, to_solve=True).open() as loaded, open_output(output) as sink:
         with working("solving"):
             solution, limit, _ = solver.solve(loaded, seconds, memory)
         notes = [f"the {limit} limit was reached: this is not proved optimal"] if limit else []

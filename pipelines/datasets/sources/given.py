@@ -10,14 +10,16 @@ from ....converters.solver.solve import Outcome, solve
 from ....formats.data.jobs import Instance
 from ....formats.data.profile import profile_of
 from ....formats.datasets.manifest import NO_THRESHOLD, Entry
-from ....formats.errors import TardygenError, warn
+from ....formats.errors import TardygenError, blame, warn
 from ....formats.limits import require_output_within
 from ....formats.scheduling.meta import digest_of
 from ....formats.scheduling.registry import first_readable, predict_size
+from ....formats.scheduling.rows import regrouped
 from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import abridged, to_int, to_text
+from ...files.hashes import open_hashed
 from ...steps.load import JobsFile, JobsLayout
-from ..files import load_instance, sha256_of
+from ..files import load_instance
 from ..spec import Spec, work_limit_of
 from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
 from .interface import Audit, Confirmed, Labelled, Prediction, require, require_formats_to_hold
@@ -25,14 +27,14 @@ from .options import write_options
 
 
 def predict(spec: Spec, max_output: int) -> Prediction:
-    instance = _jobs(spec.options)
+    instance, _ = _jobs(spec)
     bits = instance.header.totals.bits
     size = 0 if spec.is_too_wide(bits) else _size_to_write(instance, spec, max_output)
     return Prediction(len(instance), bits, size)
 
 
 def labelled(spec: Spec, max_output: int) -> Labelled | None:
-    instance = _jobs(spec.options)
+    instance, file_sha256 = _jobs(spec)
     if spec.is_too_wide(instance.header.totals.bits):
         return None
     _size_to_write(instance, spec, max_output)
@@ -43,14 +45,23 @@ def labelled(spec: Spec, max_output: int) -> Labelled | None:
     _require_the_stated_optimum_to_fit(spec, solved)
     comments = [f"not proved optimal: lower bound {solved.lower_bound}"] if solved.limit else []
     certificate = partial(pseudo_boolean.write, solved.solution, comments)
-    label = _label(spec, instance, solved) | {"reduction_sha256": digest}
-    return Labelled(instance, {"certificate": certificate}, label)
+    label = _label(spec, instance, solved)
+    label |= {"reduction_sha256": digest, "jobs_file_sha256": file_sha256}
+    hashes = {spec.options["jobs"]: file_sha256}
+    return Labelled(instance, regrouped(instance), {"certificate": certificate}, label, hashes)
 
 
-def _jobs(options: dict[str, Any]) -> Instance:
-    """A job stream's threshold would be a label that nothing here can check, so it is dropped."""
-    layout = JobsLayout(*map(options.get, ("from", "instance", "jobs_per_instance")))
-    return JobsFile(options["jobs"], layout).stored().with_header(threshold=None, origin=None)
+def _jobs(spec: Spec) -> tuple[Instance, str]:
+    """With the hash of their file."""
+    path = spec.options["jobs"]
+    if spec.excerpt:
+        with blame(str(path)):
+            return spec.excerpt.member.instance(), spec.excerpt.file_sha256
+    layout = JobsLayout(*map(spec.options.get, ("from", "instance", "jobs_per_instance")))
+    with open_hashed(path) as file:
+        instance = JobsFile(file, layout, to_solve=True).stored()
+        # A job stream's threshold would be a label that nothing here can check.
+        return instance.with_header(threshold=None, origin=None), file.sha256()
 
 
 def _size_to_write(instance: Instance, spec: Spec, max_output: int) -> int:
@@ -98,7 +109,6 @@ def _label(spec: Spec, instance: Instance, solved: Outcome) -> dict[str, Any]:
         "distinct_p": sizes.distinct_p,
         "distinct_w": sizes.distinct_w,
         "jobs_file": options.pop("jobs"),
-        "jobs_file_sha256": sha256_of(spec.options["jobs"]),
         "stated_optimum": options.pop("stated_optimum", None),
         "options": options,
     }
@@ -119,7 +129,7 @@ def confirm(audit: Audit) -> Confirmed:
     require(is_confirmed, "`solve` could not confirm the label within its work limit")
     if entry.stated_optimum is not None:
         require(lower <= to_int(entry.stated_optimum), "the stated optimum is below the bound")
-    return Confirmed(instance, "search")
+    return Confirmed(regrouped(instance), "search")
 
 
 def shape(folder: Path, entry: Entry) -> str:

@@ -25,10 +25,14 @@ class Prediction(NamedTuple):
 class Labelled(NamedTuple):
     instance: Instance
     """In the order in which it is written."""
+    modelled: Instance
+    """The same jobs in the kinds that `confirm` will find. A model has a variable for each."""
     contents: dict[str, Content]
     """The files beside the jobs and their meta file, by role. There is always a certificate."""
     label: dict[str, Any]
     """The fields of its manifest entry that only the source knows."""
+    hashes: dict[Path, str]
+    """Of the file of jobs or the graph, as it was read."""
 
 
 class Audit(NamedTuple):
@@ -41,7 +45,7 @@ class Audit(NamedTuple):
 
 
 class Confirmed(NamedTuple):
-    instance: Instance
+    modelled: Instance
     basis: str
     """What its label rests on."""
 

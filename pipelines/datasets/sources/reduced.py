@@ -11,7 +11,7 @@ from ....converters.reduction.reduce import reduce
 from ....converters.reduction.sizes import rough_profile
 from ....converters.reduction.variant import Choice, Variant
 from ....converters.search.fewest import fewest_missing
-from ....converters.shuffle import shuffle_for
+from ....converters.shuffle import require_room_to_shuffle, shuffle_for
 from ....formats.data.jobs import Instance
 from ....formats.data.psi import PSI
 from ....formats.datasets.manifest import Entry
@@ -21,13 +21,14 @@ from ....formats.scheduling.meta import digest_of
 from ....formats.scheduling.registry import FORMATS, predict_size
 from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import exact, to_int
+from ...files.hashes import open_hashed
 from ...files.input import open_input
 from ...steps.certify import read_hint
 from ...steps.check import judge_proof
 from ...steps.generate import Wish
 from ...steps.read import Question, pose_question, read_psi, read_psi_file
 from ...steps.write import Destination, Target, require_psi_fits, require_reduction_fits
-from ..files import require_intact, sha256_of
+from ..files import require_intact
 from ..spec import Spec, work_limit_of
 from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
 from .interface import (
@@ -66,7 +67,7 @@ def predict(spec: Spec, max_output: int) -> Prediction:
 def labelled(spec: Spec, max_output: int) -> Labelled | None:
     if _is_plainly_too_wide(spec):
         return None
-    psi, variant = _question(spec.options), _variant(spec.options)
+    (psi, hashes), variant = _question_and_hashes(spec.options), _variant(spec.options)
     if spec.is_too_wide(variant.as_alternative(psi).bits):
         return None
     psi = variant.recorded_in(psi) if psi.variant else psi
@@ -75,6 +76,7 @@ def labelled(spec: Spec, max_output: int) -> Labelled | None:
     require_formats_to_hold(instance.header, spec)
     certificate = _certificate(psi, variant, spec.options)
     label = _label(spec, psi, instance, certificate)
+    label["graph_sha256"] = next(iter(hashes.values()), None)
     solution, numbers = certificate.solution, None
     if shuffle := shuffle_for(spec.output.shuffle, psi.digest, len(instance)):
         instance, solution = shuffle.instance(instance), shuffle.solution(solution)
@@ -86,11 +88,18 @@ def labelled(spec: Spec, max_output: int) -> Labelled | None:
     if variant.is_provable:
         limits = work_limit_of(spec.options), max_output
         contents["proof"] = partial(prove, psi, variant, certificate, *limits, numbers)
-    return Labelled(instance, contents, label)
+    return Labelled(instance, instance, contents, label, hashes)
 
 
 def _variant(options: dict[str, Any]) -> Variant:
     return Variant(options["parameter"], options["encoding"])
+
+
+def _question_and_hashes(options: dict[str, Any]) -> tuple[PSI, dict[Path, str]]:
+    if not isinstance(path := options.get("graph"), Path):
+        return _question(options), {}
+    with open_hashed(path) as file:
+        return _question(options | {"graph": file}), {path: file.sha256()}
 
 
 def _question(options: dict[str, Any], needs_its_answer: bool = True) -> PSI:
@@ -124,6 +133,8 @@ def _require_room(psi: PSI, variant: Variant, spec: Spec, max_output: int) -> No
     destination = Destination(max_output=max_output)
     targets = (Target(destination, *written) for written in write_options(spec.output).items())
     require_reduction_fits(psi, variant, *targets)
+    if spec.output.shuffle is not None:
+        require_room_to_shuffle(variant.as_alternative(psi).jobs)
 
 
 def _certificate(psi: PSI, variant: Variant, options: dict[str, Any]) -> Certificate:
@@ -139,7 +150,7 @@ def _certificate(psi: PSI, variant: Variant, options: dict[str, Any]) -> Certifi
 
 
 def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -> dict[str, Any]:
-    options, graph = spec.public_options, spec.options.get("graph")
+    options = spec.public_options
     with exact():
         distinct_p, distinct_w = _variant(options).plan(psi).distinct(exact=True)
     is_only_stated = certificate.answer == "unknown" and "answer" in options
@@ -154,7 +165,6 @@ def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -
         "distinct_p": distinct_p,
         "distinct_w": distinct_w,
         "options": options,
-        "graph_sha256": sha256_of(graph) if isinstance(graph, Path) else None,
         "reduction_sha256": digest_of(instance),
     }
 

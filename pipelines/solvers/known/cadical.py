@@ -4,13 +4,14 @@ import signal
 import sys
 from importlib import import_module
 
-from ..solver import FROM_PYPI, Solver, has_module, own_command, package_version, solving
+from ....formats.extras import how_to_install
+from ..solver import Solver, has_module, own_command, package_version, solving
 
 SOLVER = Solver(
     ("cnf",),
     own_command("cadical", "{instance} {seconds}"),
     has_module("pysat"),
-    FROM_PYPI,
+    how_to_install("python-sat"),
     version=lambda: f"CaDiCaL 1.9.5 in {package_version('python-sat')()}",
 )
 

@@ -5,7 +5,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from ..solver import FROM_PYPI, Solver, has_module, own_command, package_version, solving
+from ....formats.extras import how_to_install
+from ..solver import Solver, has_module, own_command, package_version, solving
 
 _BITS = 62
 # A due date's row lists the jobs before it. After so many, one variable stands for them.
@@ -15,7 +16,7 @@ SOLVER = Solver(
     ("pwd",),
     own_command("cpsat", "{instance} {seconds}"),
     has_module("ortools"),
-    FROM_PYPI,
+    how_to_install("ortools"),
     _BITS,
     version=package_version("ortools"),
 )

@@ -4,15 +4,16 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from ....formats.extras import how_to_install
 from ....formats.models.linear import Row, Variable
-from ..solver import FROM_PYPI, Solver, has_module, own_command, package_version
+from ..solver import Solver, has_module, own_command, package_version
 from . import mip
 
 SOLVER = Solver(
     ("lp", "mps"),
     own_command("highs"),
     has_module("highspy"),
-    FROM_PYPI,
+    how_to_install("highspy"),
     minimises_up_to=53,
     textbook_up_to=22,
     version=package_version("highspy"),
