@@ -10,16 +10,16 @@ COMPILE := $(BIN)/python -m compileall -q api converters formats pipelines
 QUICK_TESTS := $(addprefix tests/,test_stored.py test_promises.py pipelines/test_portable.py \
   formats/test_integers.py formats/test_scheduling.py converters/test_proof_rules.py)
 
-.PHONY: demo test test-quick lint links format bench bench-solvers bench-hardness bench-ladder bench-controls hardness-plot dataset clean
+.PHONY: demo test test-quick mutation lint links format bench bench-solvers bench-hardness bench-ladder bench-controls hardness-plot dataset clean
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/installed
 	@mkdir -p $(DEMO)
 	$(TARDYGEN) read examples/johnson4-2-2.clq -k 3 -o $(DEMO)/johnson.psi
-	$(TARDYGEN) reduce $(DEMO)/johnson.psi --encoding tight | $(TARDYGEN) write --to json -o $(DEMO)/johnson.json
-	$(TARDYGEN) solve $(DEMO)/johnson.json -o $(DEMO)/johnson.sol
-	@echo "The clique, recovered from the schedule:"
-	$(TARDYGEN) check $(DEMO)/johnson.json $(DEMO)/johnson.sol --graph $(DEMO)/johnson.psi
+	$(TARDYGEN) reduce $(DEMO)/johnson.psi --encoding tight | $(TARDYGEN) write --meta $(DEMO)/johnson.meta -o $(DEMO)/johnson.pwd
+	$(TARDYGEN) solve $(DEMO)/johnson.pwd -o $(DEMO)/johnson.sol
+	$(TARDYGEN) check $(DEMO)/johnson.pwd $(DEMO)/johnson.sol --meta $(DEMO)/johnson.meta --graph $(DEMO)/johnson.psi
+	@echo "The vertices above are a clique, recovered from the schedule. The benchmark file is $(DEMO)/johnson.pwd"
 
 test: $(VENV)/installed-dev links
 	@$(COMPILE)
@@ -29,6 +29,10 @@ test: $(VENV)/installed-dev links
 test-quick: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet pytest pytest-xdist hypothesis
 	PYTHONWARNINGS=error $(BIN)/python -m pytest -n auto -W error $(QUICK_TESTS)
+
+mutation: $(VENV)/installed-dev
+	$(BIN)/python -m pip install --quiet 'mutmut>=3.10'
+	$(BIN)/python tests/mutation.py
 
 lint: $(VENV)/installed-dev links
 	$(BIN)/ruff check .

@@ -27,7 +27,9 @@ MANUAL = "\n".join(page.read_text() for page in PAGES)
     "page", [it for it in PAGES if BLOCK.search(it.read_text())], ids=lambda page: page.name
 )
 def test_the_commands_run(page, here):
-    (here / "examples").symlink_to(EXAMPLES)
+    # The README's examples work outside a clone.
+    if page.name != "README.md":
+        (here / "examples").symlink_to(EXAMPLES)
     for language, text in BLOCK.findall(page.read_text()):
         if name := re.match(r"[#c] (Makefile|\w+\.\w+)\n", text):
             (here / name[1]).write_text(text)

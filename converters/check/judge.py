@@ -42,7 +42,7 @@ def judge(
     """Raises where the fault may not be the solver's: an answer cut off, or a false label."""
     if asked == "decide" and solution.status in ("optimal", "feasible"):
         solution = replace(solution, claims_threshold=True)
-    if solution.is_tentative or solution.hazard or solution.doubt:
+    if solution.is_tentative or solution.doubt:
         instance = instance.stored()
 
     def verdict_on(claims: Solution) -> Verdict:

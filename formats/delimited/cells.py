@@ -82,7 +82,8 @@ class Dialect:
         ]
         self._is_aligned = separator == "\t" and len(widths[1]) <= len(widths[0])
         has_phrases = any(
-            re.search(r'\S \S.*\t|\t.*\S \S|"', line) for line in opening[1:] or opening
+            '"' in line or ("\t" in line and re.search(r"\S \S", line))
+            for line in opening[1:] or opening
         )
         self.is_delimited = has_phrases if separator == "\t" else separator != BLANKS
         """Whether blanks may be part of a name."""

@@ -4,6 +4,7 @@ The one job has p = 2, w = 5 and d = 2, so the optimum is 0. Its variables are x
 """
 
 import io
+from itertools import count
 
 import pytest
 
@@ -47,9 +48,13 @@ def verdict_of(claim, *steps, problem=PROBLEM, jobs=(JOB,)):
             "L 1 1 0 1 { rnd 1 6 1 }",
             SOUND,
         ],
+        [
+            *("G -2/3 1 0 1 { lin 1 0 1 }", "G 0 1 0 1 { rnd 1 6 1 }"),
+            *("L 5/3 1 0 1 { lin 1 1 1 }", "L 1 1 0 1 { rnd 1 8 1 }", SOUND),
+        ],
         [*SPLIT, "G 0 OBJ { lin 2 4 1 1 -5 }", "G 0 OBJ { uns 9 7 8 6 }"],
     ],
-    ids=["lin", "sol", "fractions", "uns"],
+    ids=["lin", "sol", "fractions", "thirds", "uns"],
 )
 def test_sound_proofs(steps):
     verdict = verdict_of(TRUE, *steps)
@@ -132,6 +137,11 @@ def test_the_problem_must_be_exactly_the_jobs(old, new):
         verdict_of(TRUE, SOUND, problem=PROBLEM.replace(old, new))
 
 
+def test_the_last_line_must_reach_the_optimum_and_not_one_less():
+    verdict = verdict_of(TRUE, SOUND.replace("G 0", "G -1"))
+    assert "does not say that nothing is better" in verdict.problems[0]
+
+
 def test_the_jobs_must_stand_in_due_date_order():
     """In this order both could not be early, although they can."""
     second = "a G 0 1 4 1\nb L 1 1 4 1\nc L 1 1 5 1\n"
@@ -164,7 +174,7 @@ def test_the_jobs_must_stand_in_due_date_order():
         ("RTP range 0 0\nSOL 0\n", SOUND, "one solution"),
         (TRUE.replace("0 1 1", "0 1/2 1"), SOUND, "not whole numbers"),
     ],
-    ids=lambda it: it[:20],
+    ids=count(),
 )
 def test_what_cannot_be_read_is_refused_with_its_line(claim, step, message):
     with pytest.raises(TardygenError, match=message):
