@@ -10,6 +10,13 @@ import pytest
 
 import tardygen
 from tardygen import TardygenError
+from tardygen.converters.certify import certify
+from tardygen.converters.check.vipr import check_proof
+from tardygen.converters.proof.prove import prove
+from tardygen.converters.reduction.variant import Variant
+from tardygen.converters.shuffle import Shuffle
+from tardygen.formats.proofs.vipr import Reader
+from tardygen.formats.text.source import Source
 
 JOB = (2, 5, 2)
 PROBLEM = """VER 1.1
@@ -27,6 +34,8 @@ c5 E 0 2 3 1 0 -1
 TRUE = "RTP range 0 0\nSOL 1 best 3 0 1 1 2 3 1\n"
 FALSE = "RTP range 5 5\nSOL 1 tardy 1 2 5\n"
 SOUND = "G 0 OBJ { lin 2 4 1 1 -5 }"
+# No float holds it.
+HUGE = 10**400 + 1
 # Lines 6 and 7 split on x, and 8 is the false goal under the first.
 SPLIT = ["L 0 1 0 1 { asm }", "G 1 1 0 1 { asm }", "G 5 OBJ { lin 2 4 1 6 -5 }"]
 
@@ -53,8 +62,13 @@ def verdict_of(claim, *steps, problem=PROBLEM, jobs=(JOB,)):
             *("L 5/3 1 0 1 { lin 1 1 1 }", "L 1 1 0 1 { rnd 1 8 1 }", SOUND),
         ],
         [*SPLIT, "G 0 OBJ { lin 2 4 1 1 -5 }", "G 0 OBJ { uns 9 7 8 6 }"],
+        [*SPLIT, "G 0 OBJ { lin 2 4 1 1 -5 }", "G 0 OBJ { uns 8 6 9 7 }"],
+        ["G 0 OBJ { lin 4 4 1 1 -5 0 0 2 0 }"],
+        ["E 5 2 0 5 2 1 { lin 1 4 1 }", "L 1/2 1 0 1/2 { lin 1 1 1/2 }", SOUND],
+        ["G 1/3 2 0 1/3 2 1/15 { lin 2 4 1/30 4 1/30 }", "G 0 OBJ { lin 3 4 1/2 4 1/2 1 -5 }"],
+        [f"L {HUGE} 1 0 {HUGE} {{ lin 1 1 {HUGE} }}", f"G -{HUGE} 1 0 1 {{ lin 1 0 1 }}", SOUND],
     ],
-    ids=["lin", "sol", "fractions", "thirds", "uns"],
+    ids=count(),
 )
 def test_sound_proofs(steps):
     verdict = verdict_of(TRUE, *steps)
@@ -124,6 +138,7 @@ def test_the_solution_must_be_feasible_and_have_the_claimed_value(claim, problem
         ("min 1 2 1", "min 1 2 2"),
         ("min 1 2 1", "min 1 2 1/2"),
         ("CON 6 3", "CON 7 3\nextra L 0 1 0 1"),
+        ("CON 6 3", "CON 7 3\nempty G 0 0"),
         ("c1 L 1", "c1 L 0"),
         ("c1 L 1 1 0 1", "c1 L 1/2 1 0 1/2"),
         ("c2 L 2", "c2 L 3"),
@@ -140,6 +155,20 @@ def test_the_problem_must_be_exactly_the_jobs(old, new):
 def test_the_last_line_must_reach_the_optimum_and_not_one_less():
     verdict = verdict_of(TRUE, SOUND.replace("G 0", "G -1"))
     assert "does not say that nothing is better" in verdict.problems[0]
+
+
+def test_a_job_with_a_huge_due_date():
+    problem = PROBLEM.replace("c2 L 2", f"c2 L {HUGE}")
+    assert verdict_of(TRUE, SOUND, problem=problem, jobs=[(2, 5, HUGE)]).proved
+
+
+def test_the_proofs_schedule_is_given_for_the_jobs_in_their_own_order():
+    psi, variant = tardygen.generate(3, class_size=4, seed=2), Variant()
+    best, jobs = certify(psi, variant), tardygen.reduce(psi)
+    shuffle = Shuffle(len(jobs), "seed")
+    text = "".join(prove(psi, variant, best, 10**6, 10**7, shuffle.numbers))
+    proved = check_proof(Reader(Source.of(text)), list(shuffle.instance(jobs)))
+    assert proved.flags == shuffle.solution(best.solution).flags
 
 
 def test_the_jobs_must_stand_in_due_date_order():
