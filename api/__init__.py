@@ -25,6 +25,6 @@ else:
 
 # Python asks for these as attributes before it imports them.
 _MODULES = (
-    *("arguments", "frames", "records", "squares", "tabular", "wording"),
+    *("arguments", "docstrings", "frames", "records", "squares", "tabular"),
     *("converters", "examples", "formats", "pipelines"),
 )

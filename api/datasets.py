@@ -9,43 +9,30 @@ from typing import Any, Literal
 from tardygen import arguments as a
 from tardygen.formats import limits
 from tardygen.formats.errors import TardygenError
+from tardygen.formats.options.answers import ScoreOptions
 from tardygen.formats.reports.data import Results
 from tardygen.pipelines.datasets import build as building
 from tardygen.pipelines.datasets import export as exporting
 from tardygen.pipelines.datasets import run as running
 from tardygen.pipelines.datasets import score as scoring
 from tardygen.pipelines.datasets import verify as verifying
-from tardygen.pipelines.datasets.files import read_manifest
-from tardygen.pipelines.datasets.plan import Plan, plan_of
+from tardygen.pipelines.datasets.build import BuildOptions
+from tardygen.pipelines.datasets.export import ExportOptions
+from tardygen.pipelines.datasets.plan import BuildPlan, plan_of
 from tardygen.pipelines.datasets.reports import ReportFiles
 from tardygen.pipelines.datasets.selection import Selection
 from tardygen.pipelines.datasets.workers import Workers
 from tardygen.pipelines.files.input import Input, PathLike, name_of
-from tardygen.pipelines.files.places import require_inputs_kept
-from tardygen.pipelines.solvers.measure import Limits
 from tardygen.pipelines.solvers.request import Request
 from tardygen.pipelines.solvers.solver import KNOWN
-from tardygen.pipelines.steps.check import AnswerLayout
 
 Globs = str | Iterable[str] | None
 
-_GLOBS = a.TEXT | a.collection_of("a list of globs")
-_SIZE = a.NUMBER | a.TEXT
 
-
-def _selection(only: Globs, max_bits: int | None) -> Selection:
-    globs = [only] if isinstance(only, str) else a.items_of(only or (), "only", a.TEXT)
-    return Selection(tuple(globs), max_bits)
-
-
-def _workers(jobs: int | None, scheduler: str | None) -> Workers:
-    if jobs is not None and jobs < 1:
-        raise TardygenError("`jobs` must be at least 1")
-    return Workers(jobs, scheduler)
-
-
-def _bytes(size: int | str) -> int:
-    return limits.parse_size(size) if isinstance(size, str) else int(size)
+def _selection(arguments: Mapping[str, Any]) -> Selection:
+    selection = a.options(Selection, arguments)
+    list(a.items_of(selection.only or (), "only", a.TEXT))
+    return selection
 
 
 def _plain(value: object) -> object:
@@ -57,7 +44,7 @@ def _plain(value: object) -> object:
     return value if value is None or isinstance(value, bool) else str(value)
 
 
-def _plan_of(recipe: Input | Mapping[str, Any], folder: Path | None) -> Plan:
+def _plan_of(recipe: Input | Mapping[str, Any], folder: Path | None) -> BuildPlan:
     if not isinstance(recipe, Mapping):
         return plan_of(recipe, folder)
     import yaml
@@ -70,7 +57,7 @@ def _plan_of(recipe: Input | Mapping[str, Any], folder: Path | None) -> Plan:
         raise TardygenError(error.cause) if error.file == name_of(text) else error from None
 
 
-@a.takes(recipe=a.INPUT | a.MAPPING, output=a.PATH, max_output=_SIZE)
+@a.takes(BuildOptions, Workers, recipe=a.INPUT | a.MAPPING, output=a.PATH)
 def build(
     recipe: Input | Mapping[str, Any],
     output: PathLike | None = None,
@@ -80,27 +67,57 @@ def build(
     scheduler: str | None = None,
     max_output: int | str = limits.OUTPUT_BYTES,
 ) -> building.BuildReport:
-    """An instance that fails is left out, and named in the report's `failed`."""
-    workers = _workers(jobs, scheduler)
+    """Build a dataset: a folder of instances with their optima. Only what has changed is rewritten.
+
+    Args:
+        recipe: The name of a suite such as 'small', a YAML file, or a mapping with its keys, whose
+            paths start at the current folder.
+
+    Returns:
+        A report, with the counts `built` and `unchanged`. An instance that fails is left out, and
+        named in `failed` with its cause. A dry run needs no `output`, and fills in `predicted`.
+
+    Raises:
+        TardygenError: The recipe has a mistake, or the folder cannot be written.
+
+    Example:
+        >>> tardygen.build({"instances": {"job_count": 30, "seeds": [1, 2]}}, "mine")
+        <BuildReport: 2 built, 0 unchanged, 0 failed>
+    """
+    options, workers = a.options(BuildOptions, locals()), a.options(Workers, locals())
     plan = _plan_of(recipe, None if output is None else Path(output))
     if dry_run:
-        return building.dry_run(plan, workers, _bytes(max_output))
+        return building.dry_run(plan, workers, options.max_output)
     if output is None:
         raise a.ArgumentError("`output` takes a path, unless `dry_run` is set")
-    return building.build(plan, Path(output), workers, _bytes(max_output))
+    return building.build(plan, Path(output), workers, options.max_output)
 
 
-@a.takes(dataset=a.PATH)
+@a.takes(Workers, dataset=a.PATH)
 def verify(
     dataset: PathLike, *, jobs: int | None = None, scheduler: str | None = None
 ) -> verifying.VerifyReport:
-    """The dataset is sound if the report's `problems` is empty."""
-    return verifying.verify(Path(dataset), _workers(jobs, scheduler))
+    """Recheck every file and every optimum of a dataset, trusting no label.
+
+    Args:
+        dataset: Its folder.
+
+    Returns:
+        A report. The dataset is sound if its `problems` is empty. `instances` says what each
+        optimum rests on.
+
+    Raises:
+        TardygenError: The folder is no finished dataset.
+
+    Example:
+        >>> report = tardygen.build({"instances": {"job_count": 30}}, "mine")
+        >>> tardygen.verify("mine").problems
+        []
+    """
+    return verifying.verify(Path(dataset), a.options(Workers, locals()))
 
 
-@a.takes(
-    dataset=a.PATH, output=a.PATH, only=_GLOBS, time_limit=a.NUMBER | a.NONE, memory_limit=_SIZE
-)
+@a.takes(Request, running.RunOptions, Selection, Workers, dataset=a.PATH, output=a.PATH)
 def run(
     dataset: PathLike,
     output: PathLike,
@@ -119,26 +136,39 @@ def run(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> running.RunReport:
-    """`solver` is one of the names that `--with` takes, or else a shell command."""
+    """Run a solver on a dataset under limits, and record its answers. It goes on where it stopped.
+
+    Args:
+        dataset: Its folder.
+        output: The folder of the results.
+        solver: A known solver such as 'cpsat', 'highs' or 'solve', or else a shell command.
+            In that, {instance} becomes the instance's path, and standard output is the answer.
+
+    Returns:
+        A report, whose `statuses` counts the runs that finished, timed out or crashed.
+
+    Raises:
+        TardygenError: The solver is not installed, or cannot start.
+
+    Example:
+        >>> report = tardygen.build({"instances": {"job_count": 30}}, "mine")
+        >>> tardygen.run("mine", "results", "solve").statuses
+        {'finished': 1}
+    """
     known, command = (solver, None) if solver in KNOWN else (None, solver)
-    seconds = float("inf" if time_limit is None else time_limit)
-    bounds = Limits(seconds, None if memory_limit is None else _bytes(memory_limit))
-    layout = AnswerLayout(solution_format, bool(zero_based))
-    request = Request(
-        known, command, bounds, format, bool(decision), layout, stated_version=solver_version
-    )
-    selection, workers = _selection(only, max_bits), _workers(jobs, scheduler)
+    request = a.options(Request, locals(), known=known, command=command)
+    selection, workers = _selection(locals()), a.options(Workers, locals())
     return running.run(Path(dataset), Path(output), request, selection, workers, bool(retry))
 
 
 @a.takes(
+    ScoreOptions,
+    ReportFiles,
+    Selection,
+    Workers,
     dataset=a.PATH,
     results=a.PATH | a.collection_of("a list of paths"),
-    key=a.INPUT,
-    require=a.TEXT,
-    clock=a.TEXT,
-    only=_GLOBS,
-    **dict.fromkeys(("csv", "latex", "plot", "html", "growth", "instances_csv"), a.PATH),
+    **dict.fromkeys(ReportFiles.declared(), a.PATH),
 )
 def score(
     dataset: PathLike,
@@ -161,22 +191,34 @@ def score(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> list[Results]:
-    """One item for each folder of results."""
+    """Judge solvers' answers against a dataset's optima, and compare the solvers on equal terms.
+
+    Args:
+        dataset: Its folder.
+        results: A folder with a file NAME.* for each instance, as from `run`, or a list of them.
+
+    Returns:
+        One item for each solver, with its name in `solver`, its counts such as `solved`, `wrong`
+        and `par2` in `total`, and a result for each of its `instances`.
+
+    Raises:
+        TardygenError: The dataset is damaged, or a report cannot be written.
+
+    Example:
+        >>> report = tardygen.build({"instances": {"job_count": 30}}, "mine")
+        >>> tardygen.score("mine", "mine/certificates")[0].total.solved
+        1
+    """
     folders = [results] if isinstance(results, str | os.PathLike) else results
     paths = list(map(Path, a.items_of(folders, "results", a.PATH)))
     if not paths:
         return []
-    layout, selection = AnswerLayout(solution_format, zero_based), _selection(only, max_bits)
-    files = ReportFiles(csv, latex, plot, html, growth, instances_csv)
-    manifest = read_manifest(Path(dataset))
-    require_inputs_kept(scoring.files_read(Path(dataset), manifest, paths, key), files.paths)
-    options = scoring.Scoring(decision, layout, key, selection, require, clock)
-    comparison = scoring.score(Path(dataset), manifest, paths, options, _workers(jobs, scheduler))
-    files.write(manifest.name, comparison)
-    return comparison.results
+    options, files = a.options(ScoreOptions, locals()), a.options(ReportFiles, locals())
+    selection, workers = _selection(locals()), a.options(Workers, locals())
+    return scoring.score_into(files, Path(dataset), paths, options, selection, workers).results
 
 
-@a.takes(dataset=a.PATH, output=a.PATH, key=a.PATH, only=_GLOBS)
+@a.takes(ExportOptions, Selection, Workers, dataset=a.PATH, output=a.PATH, key=a.PATH)
 def export(
     dataset: PathLike,
     output: PathLike,
@@ -188,7 +230,21 @@ def export(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> int:
-    """Returns the number of instances."""
-    selection, workers = _selection(only, max_bits), _workers(jobs, scheduler)
-    key_path = exporting.key_path(blind, key)
-    return exporting.export(Path(dataset), Path(output), selection, key_path, workers)
+    """Write a dataset as a folder to publish, with a README. It appears whole or not at all.
+
+    Args:
+        dataset: Its folder.
+
+    Returns:
+        The number of instances.
+
+    Raises:
+        TardygenError: The dataset is damaged, or `output` holds more than an earlier export.
+
+    Example:
+        >>> report = tardygen.build({"instances": {"job_count": 30}}, "mine")
+        >>> tardygen.export("mine", "public", blind=True, key="private.json")
+        1
+    """
+    options, workers = a.options(ExportOptions, locals()), a.options(Workers, locals())
+    return exporting.export(Path(dataset), options, _selection(locals()), workers)

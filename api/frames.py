@@ -1,20 +1,24 @@
 """A data frame as a matrix or as a table, by the names of its rows and of its columns."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from tardygen.formats.delimited.title_words import title_pairs
 from tardygen.formats.errors import TardygenError, quoted
-from tardygen.formats.graphs.in_memory import Matrix, Table
+from tardygen.formats.graphs.in_memory import GraphTable, Matrix
+from tardygen.formats.options.graphs import TableOptions
 from tardygen.formats.text.integers import are_counts
-from tardygen.pipelines.steps.read import GraphLayout
 from tardygen.records import TitledRows, titled_rows
-from tardygen.squares import EDGE_ROW, are_numbers, is_square, is_symmetric, looks_like_a_matrix
+from tardygen.squares import (
+    EDGE_ROW,
+    Cells,
+    are_numbers,
+    is_square,
+    is_symmetric,
+    looks_like_a_matrix,
+)
 
-Rows = list[Sequence[Any]]
 
-
-def frame_as_graph(frame: Any, argument: str, layout: GraphLayout) -> Matrix | Table:
+def frame_as_graph(frame: Any, argument: str, layout: TableOptions) -> Matrix | GraphTable:
     titles, listed = titled_rows(frame)
     rows, columns, index = list(listed), list(frame.columns), row_names(frame)
     if matrix := _by_names(columns, index, rows):
@@ -30,7 +34,7 @@ def frame_as_graph(frame: Any, argument: str, layout: GraphLayout) -> Matrix | T
         _require_no_part_of_a_matrix(columns, index, rows, argument)
         _require_no_part_of_a_matrix(columns[1:], first_cells, others, argument)
         _require_an_edge_a_row(frame, rows, argument)
-    return Table(*_with_the_index(frame, TitledRows(titles, rows), layout))
+    return GraphTable(*_with_the_index(frame, TitledRows(titles, rows), layout))
 
 
 def row_names(frame: Any) -> list[str]:
@@ -51,7 +55,7 @@ def index_columns(frame: Any) -> dict[str, list[Any]]:
     return {title: cells for title, cells in levels.items() if title not in own}
 
 
-def _by_names(columns: list[Any], names: list[str], rows: Rows) -> Matrix | None:
+def _by_names(columns: list[Any], names: list[str], rows: Cells) -> Matrix | None:
     """If the rows have the names that the columns have, in any order."""
     wanted = list(map(str, columns))
     if len(wanted) < 2 or sorted(names) != sorted(wanted):
@@ -67,7 +71,7 @@ def _by_names(columns: list[Any], names: list[str], rows: Rows) -> Matrix | None
 
 
 def _require_no_part_of_a_matrix(
-    columns: list[Any], names: list[str], rows: Rows, argument: str
+    columns: list[Any], names: list[str], rows: Cells, argument: str
 ) -> None:
     titles = set(map(str, columns))
     if titles.isdisjoint(names) or are_counts(names) or not are_numbers(rows):
@@ -79,7 +83,7 @@ def _require_no_part_of_a_matrix(
     )
 
 
-def _require_an_edge_a_row(frame: Any, rows: Rows, argument: str) -> None:
+def _require_an_edge_a_row(frame: Any, rows: Cells, argument: str) -> None:
     has_two_axes = getattr(frame.columns, "name", None) is not None and index_columns(frame)
     names_ends = any(pair.names_the_ends for pair in title_pairs(list(map(str, frame.columns))))
     if has_two_axes and are_numbers(rows) and not names_ends:
@@ -91,12 +95,12 @@ def _require_an_edge_a_row(frame: Any, rows: Rows, argument: str) -> None:
         raise TardygenError(f"`{argument}` has the ends in its rows: transpose it")
 
 
-def _with_the_index(frame: Any, table: TitledRows, layout: GraphLayout) -> TitledRows:
+def _with_the_index(frame: Any, table: TitledRows, layout: TableOptions) -> TitledRows:
     """The index is data where it may hold an end, as after `groupby`."""
     levels, titles = index_columns(frame), table.titles or list(map(str, frame.columns))
     if not levels:
         return table
-    asked = [*(layout.options().columns or ()), *filter(None, [layout.options().weight])]
+    asked = [*(layout.columns or ()), *filter(None, [layout.weight])]
     by_number = any(are_counts([column]) for column in asked)
     if not (levels.keys() & set(asked) or (not by_number and _may_hold_an_end(levels, table))):
         return table

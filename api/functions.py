@@ -8,11 +8,9 @@ from tardygen import arguments as a
 from tardygen.converters import certify as certification
 from tardygen.converters.check.verdict import Verdict
 from tardygen.converters.measure import measure
-from tardygen.converters.questions.generate import parse_density
 from tardygen.converters.reduction import reduce as reduction
 from tardygen.converters.reduction import sizes
-from tardygen.converters.reduction.variant import Choice
-from tardygen.converters.search.work import DEFAULT_WORK
+from tardygen.converters.reduction.variant import variant_for
 from tardygen.converters.solver import solve as solver
 from tardygen.formats import limits
 from tardygen.formats.data.jobs import Instance
@@ -20,7 +18,19 @@ from tardygen.formats.data.psi import PSI
 from tardygen.formats.data.solution import Solution, flags_of
 from tardygen.formats.errors import TardygenError, warn
 from tardygen.formats.graphs.recognition.banners import is_psi
-from tardygen.formats.scheduling.options import DEFAULT_LIMB_BITS, WriteOptions
+from tardygen.formats.options.answers import CheckOptions
+from tardygen.formats.options.generating import DEFAULT_CLASS_SIZE, GenerateOptions
+from tardygen.formats.options.graphs import Question, TableOptions
+from tardygen.formats.options.jobs import DEFAULT_SECONDS, LoadOptions, SolveOptions
+from tardygen.formats.options.reduction import (
+    DEFAULT_ENCODING,
+    DEFAULT_PARAMETER,
+    DEFAULT_WORK,
+    CertifyOptions,
+    ExplainOptions,
+    VariantOptions,
+)
+from tardygen.formats.options.writing import DEFAULT_LIMB_BITS, Destination, Target, WriteOptions
 from tardygen.formats.scheduling.rows import instance_from, parse_field
 from tardygen.formats.solutions import pseudo_boolean
 from tardygen.formats.text.integers import to_text
@@ -30,51 +40,28 @@ from tardygen.pipelines.files.places import require_inputs_kept
 from tardygen.pipelines.steps import check as checking
 from tardygen.pipelines.steps.certify import read_hint, write_proof
 from tardygen.pipelines.steps.explain import Explained
-from tardygen.pipelines.steps.generate import DEFAULT_CLASS_SIZE, Wish
+from tardygen.pipelines.steps.generate import generate_psi
 from tardygen.pipelines.steps.info import Info, describe
-from tardygen.pipelines.steps.load import JobsFile, JobsLayout
+from tardygen.pipelines.steps.load import JobsFile
 from tardygen.pipelines.steps.origin import load_graph_of
-from tardygen.pipelines.steps.read import (
-    GraphLayout,
-    GraphLike,
-    Question,
-    read_psi,
-    read_psi_file,
-)
-from tardygen.pipelines.steps.write import Destination, Target, write_jobs, write_psi
+from tardygen.pipelines.steps.read import GraphLike, read_psi, read_psi_file
+from tardygen.pipelines.steps.write import write_jobs, write_psi
 from tardygen.tabular import TRIPLES, as_graph, as_triples
 
 Parameter = Literal["p", "w"]
-Encoding = Literal["tight", "compact", "paper"]
+EncodingName = Literal["tight", "compact", "paper"]
 AnyGraph: TypeAlias = "GraphLike | Iterable[Sequence[Any]]"
 
 
-class _DefaultText(str):
-    """A default that another argument, or a PSI's record, may overrule."""
+_P = cast("Parameter", a.DefaultText(DEFAULT_PARAMETER))
+_COMPACT = cast("EncodingName", a.DefaultText(DEFAULT_ENCODING))
+_CLIQUE, _CLASS_SIZE = a.DefaultText("clique"), a.DefaultNumber(DEFAULT_CLASS_SIZE)
 
-
-class _DefaultNumber(int):
-    pass
-
-
-_P, _COMPACT = cast("Parameter", _DefaultText("p")), cast("Encoding", _DefaultText("compact"))
-_CLIQUE, _CLASS_SIZE = _DefaultText("clique"), _DefaultNumber(DEFAULT_CLASS_SIZE)
-
-
-def _given(value: Any) -> Any:
-    return None if isinstance(value, _DefaultText | _DefaultNumber) else value
-
-
-def _choice(parameter: str, encoding: str) -> Choice:
-    return Choice(_given(parameter), _given(encoding))
-
-
-_VARIANT = {"parameter": a.TEXT, "encoding": a.TEXT}
 _PSI = a.A_PSI | a.INPUT
 _JOBS = a.AN_INSTANCE | a.INPUT
 
 
-@a.takes(graph=a.GRAPH | a.A_PSI, classes=a.CLASSES, pattern=a.GRAPH, columns=a.COLUMNS)
+@a.takes(Question, graph=a.GRAPH | a.A_PSI, classes=a.CLASSES)
 def read(
     graph: "AnyGraph | PSI",
     k: int | None = None,
@@ -98,37 +85,34 @@ def read(
     relation: str | None = None,
     weight: str | int | None = None,
 ) -> PSI:
-    """Pose a question about a file, a networkx graph, edges or a matrix. `str` names vertices."""
-    layout = GraphLayout(columns, delimiter, drop_zero, relation, weight)
-    question = Question(
-        k=k,
-        class_size=class_size,
-        classes=a.as_classes(classes),
-        pattern=as_graph(pattern, "pattern", GraphLayout()),
-        induced=induced,
-        complement=complement,
-        colours=colours,
-        format=format,
-        pattern_format=pattern_format,
-        index=index,
-        accept_truncated=accept_truncated,
-        prune=prune,
-        undirected=undirected,
-        ignore_labels=ignore_labels,
-        layout=layout,
-    )
-    return read_psi(as_graph(graph, "graph", layout), question)
+    """Pose a question about a graph, such as whether it has a clique of k vertices.
+
+    The result is a PSI (Partitioned Subgraph Isomorphism): the vertices stand in classes, and one
+    is to be chosen from each, so that the chosen ones are joined as a pattern demands.
+
+    Args:
+        graph: A path, an open file, a networkx graph, a list of edges, a matrix or a data frame.
+            Vertices are named by `str`.
+        classes: A file with lines of '<vertex> <class>', such a mapping, or lists of vertices.
+        pattern: A graph to look for, given as `graph` is, or a name such as 'path:4', 'cycle:5',
+            'grid:2x3', 'cubic:6' or 'clique:4'.
+
+    Returns:
+        A `PSI`, for `reduce`, `certify`, `explain`, `info` and `write`.
+
+    Raises:
+        TardygenError: The graph cannot be read, or the answer is no with nothing to reduce.
+
+    Example:
+        >>> tardygen.read([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")], k=3)
+        <PSI: 3 classes, 3 pattern edges, 12 vertices, 12 edges>
+    """
+    question = a.options(Question, locals(), classes=a.as_classes(classes))
+    question = question.changed(pattern=as_graph(pattern, "pattern", TableOptions()))
+    return read_psi(as_graph(graph, "graph", question), question)
 
 
-@a.takes(
-    pattern=a.GRAPH,
-    columns=a.COLUMNS,
-    density=a.NUMBER | a.TEXT,
-    answer=a.TEXT,
-    seed=a.NUMBER | a.TEXT | a.NONE,
-    work_limit=a.NUMBER,
-    **_VARIANT,
-)
+@a.takes(GenerateOptions, seed=a.NUMBER | a.TEXT | a.NONE, work_limit=a.NUMBER)
 def generate(
     k: int | None = None,
     *,
@@ -141,42 +125,68 @@ def generate(
     max_bits: int | None = None,
     distinct: int | None = None,
     parameter: Parameter = _P,
-    encoding: Encoding = _COMPACT,
+    encoding: EncodingName = _COMPACT,
     work_limit: int = DEFAULT_WORK,
+    pattern_format: str | None = None,
+    undirected: bool = False,
+    ignore_labels: bool = False,
     columns: str | Sequence[str | int] | None = None,
     delimiter: str | None = None,
     drop_zero: bool = False,
     relation: str | None = None,
     weight: str | int | None = None,
 ) -> PSI:
-    """A seeded PSI with the given answer: a hard one of `job_count` jobs, or a random one."""
-    layout = GraphLayout(columns, delimiter, drop_zero, relation, weight)
-    return Wish(
-        k=k,
-        pattern=as_graph(_given(pattern), "pattern", layout),
-        class_size=_given(class_size),
-        density=None if density is None else parse_density(str(density)),
-        job_count=job_count,
-        max_bits=max_bits,
-        distinct=distinct,
-        answer=answer,
-        seed=seed,
-        work_limit=work_limit,
-        choice=_choice(parameter, encoding),
-        reading=layout.options(matching=True),
-    ).psi()
+    """Make a PSI whose answer is known, from a seed.
+
+    With `job_count`, `reduce` turns it into a hard instance of that size. With `k` or `pattern`
+    it is a random graph in which to look for that clique or pattern.
+
+    Args:
+        pattern: As for `read`. By default it is a clique.
+
+    Returns:
+        A `PSI`. The same arguments always give the same one.
+
+    Raises:
+        TardygenError: Nothing fits the request. The message names the nearest one that does.
+
+    Example:
+        >>> psi = tardygen.generate(job_count=40, answer="no", seed=1)
+        >>> 38 <= len(tardygen.reduce(psi)) <= 40
+        True
+    """
+    options = a.options(GenerateOptions, locals())
+    return generate_psi(options.changed(pattern=as_graph(options.pattern, "pattern", options)))
 
 
-@a.takes(psi=_PSI, **_VARIANT)
+@a.takes(VariantOptions, psi=_PSI)
 def reduce(
-    psi: PSI | Input, *, parameter: Parameter = _P, encoding: Encoding = _COMPACT
+    psi: PSI | Input, *, parameter: Parameter = _P, encoding: EncodingName = _COMPACT
 ) -> Instance:
-    """Least tardy weight − threshold = fewest missing edges. Jobs are made as they are read."""
-    graph = read_psi_file(psi)
-    return reduction.reduce(graph, _choice(parameter, encoding).of(graph))
+    """Turn a PSI into jobs and a threshold.
+
+    The least tardy weight is the threshold plus the fewest pattern edges that a choice of vertices
+    misses. So it meets the threshold exactly if the answer is yes.
+
+    Args:
+        psi: From `read` or `generate`, or its file.
+
+    Returns:
+        An `Instance`. Its jobs are made as they are read, so a large one takes little memory.
+
+    Raises:
+        TardygenError: The file is no PSI, or the jobs would be past a limit.
+
+    Example:
+        >>> psi = tardygen.read([(1, 2), (2, 3)], k=2)
+        >>> len(tardygen.reduce(psi, encoding="tight"))
+        17
+    """
+    options, graph = a.options(VariantOptions, locals()), read_psi_file(psi)
+    return reduction.reduce(graph, variant_for(graph, options))
 
 
-@a.takes(jobs=_JOBS | a.collection_of(TRIPLES), meta=a.INPUT)
+@a.takes(LoadOptions, jobs=_JOBS | a.collection_of(TRIPLES))
 def load(
     jobs: Input | Iterable[Sequence[int]],
     format: str | None = None,
@@ -186,23 +196,31 @@ def load(
     jobs_per_instance: int | None = None,
     threshold: int | None = None,
 ) -> Instance:
-    """An instance from a scheduling file, from (p, w, d) triples, or from a table."""
-    bound = None if threshold is None else to_text(int(threshold))
+    """Make an instance of any jobs, each with a processing time p, a weight w and a due date d.
+
+    Args:
+        jobs: A path, an open file, (p, w, d) triples, or a table whose titles name p, w and d.
+
+    Returns:
+        An `Instance`.
+
+    Raises:
+        TardygenError: The jobs cannot be read, or a number is not whole.
+
+    Example:
+        >>> list(tardygen.load([(2, 3, 4), (3, 5, 4)]))
+        [Job(p=2, w=3, d=4), Job(p=3, w=5, d=4)]
+    """
+    options = a.options(LoadOptions, locals())
     if is_input(jobs):
-        layout = JobsLayout(format, instance, jobs_per_instance)
-        return JobsFile(jobs, layout, meta, bound).stored()
+        return JobsFile(jobs, options).stored()
     rows = as_triples(jobs)
     texts = (map(to_text, map(int, a.items_of(row, "jobs", a.INTEGER))) for row in rows)
     triples = ((parse_field(p, "p"), parse_field(w, "w"), d) for p, w, d in texts)
-    return instance_from(triples, {}).with_header(threshold=bound)
+    return instance_from(triples, {}).with_header(threshold=options.threshold)
 
 
-@a.takes(
-    data=a.AN_INSTANCE | a.A_PSI | a.A_SOLUTION,
-    path=a.OUTPUT | a.NONE,
-    meta=a.OUTPUT,
-    max_output=a.NUMBER,
-)
+@a.takes(Target, data=a.AN_INSTANCE | a.A_PSI | a.A_SOLUTION, path=a.OUTPUT | a.NONE)
 def write(
     data: Instance | PSI | Solution,
     path: Sink,
@@ -214,73 +232,140 @@ def write(
     meta: Sink | None = None,
     max_output: int = limits.OUTPUT_BYTES,
 ) -> None:
-    """A path's file appears whole or not at all. A PSI and a solution each have one format."""
-    destination = Destination(path, None, max_output)
+    """Write an instance as a benchmark file or as a solver's model. Or write a PSI or a solution.
+
+    Args:
+        data: An `Instance`. A `PSI` and a `Solution` each have one format, and take no options.
+        path: A path, whose file appears whole or not at all, and is compressed if it ends in .gz,
+            .bz2 or .xz. Or an open file.
+
+    Returns:
+        None.
+
+    Raises:
+        TardygenError: The format cannot hold the numbers exactly, the output would be past
+            `max_output`, or it cannot be written.
+
+    Example:
+        >>> tardygen.write(tardygen.load([(2, 3, 4)]), "jobs.pwd")
+        >>> Path("jobs.pwd").read_text().split()
+        ['1', '2', '3', '4']
+    """
     if isinstance(data, Instance):
-        options = WriteOptions(bool(decision), limb_bits, textbook=bool(textbook))
-        write_jobs(data, Target(destination, to, options, meta))
+        write_jobs(data, a.options(Target, locals()))
     elif to is not None or decision or textbook or meta is not None:
         raise TardygenError("formats, models and `meta` are for instances: call `reduce` first")
     elif isinstance(data, PSI):
-        write_psi(data, destination)
+        write_psi(data, a.options(Destination, locals()))
     else:
         write_output(path, pseudo_boolean.write(data))
 
 
-@a.takes(data=a.A_PSI | _JOBS, **_VARIANT)
+@a.takes(VariantOptions, WriteOptions, data=a.A_PSI | _JOBS)
 def info(
     data: PSI | Instance | Input,
     *,
     parameter: Parameter = _P,
-    encoding: Encoding = _COMPACT,
+    encoding: EncodingName = _COMPACT,
     decision: bool = False,
 ) -> Info:
-    """For a PSI, the sizes of its reduction, without building the jobs."""
-    choice = _choice(parameter, encoding)
+    """Measure an instance, or predict the size of a PSI's reduction without making its jobs.
+
+    Args:
+        data: A `PSI`, an `Instance`, or the file of either.
+
+    Returns:
+        An `Info`, with `jobs`, `bits`, `distinct_p`, `distinct_w`, `threshold`, and the `bytes`
+        that each format would take.
+
+    Raises:
+        TardygenError: The file cannot be read.
+
+    Example:
+        >>> tardygen.info(tardygen.load([(2, 3, 4), (2, 5, 4)]))
+        <Info: 2 jobs, 4 bits, 1 distinct p, 2 distinct w>
+    """
+    variant, writing = a.options(VariantOptions, locals()), a.options(WriteOptions, locals())
     if not isinstance(data, PSI | Instance):
-        with open_input(data, holds_jobs=True) as source:
-            jobs = JobsFile(data, JobsLayout())
+        with open_input(data, holds_jobs=True) as source, a.as_if_calling(load):
+            jobs = JobsFile(data, LoadOptions())
             data = read_psi_file(source) if is_psi(source) else jobs.read(source).stored()
-    measured = sizes.predict(data, choice.of(data)) if isinstance(data, PSI) else measure(data)
-    return describe(measured, WriteOptions(bool(decision)))
+    if isinstance(data, PSI):
+        return describe(sizes.predict(data, variant_for(data, variant)), writing)
+    return describe(measure(data), writing)
 
 
-@a.takes(instance=_JOBS, time_limit=a.NUMBER | a.NONE, memory_limit=a.NUMBER)
+@a.takes(SolveOptions, instance=_JOBS)
 def solve(
     instance: Instance | Input,
     *,
-    time_limit: float | None = solver.DEFAULT_SECONDS,
+    time_limit: float | None = DEFAULT_SECONDS,
     memory_limit: int = solver.DEFAULT_MEMORY,
 ) -> Solution:
-    """The best schedule found from the jobs alone. `optimal` says whether it is proved."""
-    seconds = None if time_limit is None else float(time_limit)
+    """Find the best schedule from the jobs alone.
+
+    Args:
+        instance: An `Instance`, or its file.
+        time_limit: In seconds, or None. At a limit, the best schedule so far is returned.
+        memory_limit: In bytes, for the search's states.
+
+    Returns:
+        A `Solution`, with the `early` jobs from 1 and their `tardy_weight`. `optimal` says whether
+        that is proved.
+
+    Raises:
+        TardygenError: The file cannot be read, or has too many jobs.
+
+    Example:
+        >>> tardygen.solve(tardygen.load([(2, 3, 4), (3, 5, 4), (1, 1, 4)])).early
+        [2, 3]
+    """
+    options = a.options(SolveOptions, locals())
     if not isinstance(instance, Instance):
-        instance = JobsFile(instance, JobsLayout(), to_solve=True).stored()
-    return solver.solve(instance, seconds, int(min(memory_limit, 1 << 62))).solution
+        with a.as_if_calling(load):
+            instance = JobsFile(instance, LoadOptions(to_solve=True)).stored()
+    return solver.solve(instance, options.time_limit, options.memory_limit).solution
 
 
 @a.takes(
+    CertifyOptions,
     psi=_PSI,
     work_limit=a.NUMBER,
-    proof=a.OUTPUT,
     hint=a.INPUT | a.collection_of("a list of vertices"),
-    max_output=a.NUMBER,
-    **_VARIANT,
 )
 def certify(
     psi: PSI | Input,
     *,
     parameter: Parameter = _P,
-    encoding: Encoding = _COMPACT,
+    encoding: EncodingName = _COMPACT,
     work_limit: int = DEFAULT_WORK,
     proof: Sink | None = None,
     hint: Input | Iterable[object] | None = None,
     max_output: int = limits.OUTPUT_BYTES,
 ) -> Solution:
-    """The best schedule found by search on the graph. If a limit stops the proof, it warns."""
-    require_inputs_kept([psi, hint], [proof])
+    """Find the best schedule of a PSI's reduction by search in the graph, which is far easier.
+
+    Give it the same `parameter` and `encoding` as `reduce`. If a limit stops the proof, it warns.
+
+    Args:
+        psi: From `read` or `generate`, or its file.
+        hint: The vertices of a known solution, or their file. It is checked, and never trusted.
+
+    Returns:
+        A `Solution`. It is `optimal` unless the search reached `work_limit`.
+
+    Raises:
+        TardygenError: The file is no PSI, or the encoding has no proofs.
+
+    Example:
+        >>> psi = tardygen.generate(3, answer="no")
+        >>> tardygen.certify(psi).tardy_weight - tardygen.reduce(psi).threshold
+        1
+    """
+    options = a.options(CertifyOptions, locals())
+    require_inputs_kept([psi, *options.inputs], options.outputs)
     graph, known = read_psi_file(psi), None
-    variant = _choice(parameter, encoding).of(graph)
+    variant = variant_for(graph, options)
     if proof is not None:
         variant.require_provable()
     if is_input(hint):
@@ -290,18 +375,16 @@ def certify(
             list(map(str, a.items_of(cast("Iterable[object]", hint), "hint", a.NAME)))
         )
     found = certification.certify(graph, variant, work_limit, known)
-    if proof is not None and (
-        why := write_proof(proof, graph, variant, found, work_limit, max_output)
-    ):
+    if proof is not None and (why := write_proof(graph, variant, found, options)):
         warn(why)
     return found.solution
 
 
 @a.takes(
+    CheckOptions,
     instance=_JOBS,
     solution=a.A_SOLUTION | a.INPUT | a.collection_of("the numbers of the early jobs"),
     graph=a.A_PSI | a.GRAPH,
-    columns=a.COLUMNS,
     work_limit=a.NUMBER,
 )
 def check(
@@ -319,37 +402,65 @@ def check(
     relation: str | None = None,
     weight: str | int | None = None,
 ) -> Verdict:
-    """`solution` may also be a solver's output file, or the numbers of the early jobs."""
-    instance, psi = _loaded(instance), None
+    """Judge a solver's answer, or a proof, in exact integers.
+
+    Args:
+        instance: An `Instance`, or its file.
+        solution: A `Solution`, a solver's output file, a proof's file, or the numbers of the early
+            jobs, from 1.
+        graph: The `PSI` that was reduced, or its graph. With it, the optimum is found by search.
+
+    Returns:
+        A `Verdict`. It is `valid` if every claim holds, and else lists its `problems`.
+
+    Raises:
+        TardygenError: There is no verdict, since the answer cannot be read or is for other jobs.
+
+    Example:
+        >>> tardygen.check(tardygen.load([(2, 3, 4), (3, 5, 4)]), [1, 2]).problems
+        ['job 2 is called early, but ends at 5, after its due date 4']
+    """
+    options = a.options(CheckOptions, locals())
+    instance, psi = instance if isinstance(instance, Instance) else load(instance), None
     # A PSI beside jobs that no reduction made has nothing to confirm.
     if graph is not None and (instance.header.origin or not isinstance(graph, PSI)):
-        reading = GraphLayout(columns, delimiter, drop_zero, relation, weight)
-        psi = load_graph_of(instance, as_graph(graph, "graph", reading), reading)
-    trial = checking.Trial(instance, psi, work_limit, decision)
+        psi = load_graph_of(instance, as_graph(graph, "graph", options), options)
+    checker = checking.Checker(instance, psi, options)
     if is_input(solution):
-        return trial.of_file(solution, checking.AnswerLayout(solution_format, zero_based))[0]
+        return checker.of_file(solution)[0]
     if not isinstance(solution, Solution):
         early = map(int, a.items_of(cast("Iterable[int]", solution), "solution", a.INTEGER))
-        flags = flags_of((job + bool(zero_based) for job in early), len(instance))
+        flags = flags_of((job + options.zero_based for job in early), len(instance))
         solution = Solution("feasible", flags, reading="the early jobs")
-    return trial.of_solution(solution)
+    return checker.of_solution(solution)
 
 
-@a.takes(psi=_PSI, select=a.collection_of("a list of vertices"), **_VARIANT)
+@a.takes(ExplainOptions, psi=_PSI, select=a.collection_of("a list of vertices"))
 def explain(
     psi: PSI | Input,
     *,
     select: Iterable[object] | None = None,
     parameter: Parameter = _P,
-    encoding: Encoding = _COMPACT,
+    encoding: EncodingName = _COMPACT,
 ) -> Explained:
-    """Follows one selection through the jobs. Print it, or let a notebook show its picture."""
+    """Show what each job of a small reduction stands for, for one choice of vertices.
+
+    Args:
+        psi: From `read` or `generate`, or its file.
+
+    Returns:
+        An explanation. Print it, take its `svg`, or let a notebook show that picture.
+
+    Raises:
+        TardygenError: There are too many jobs to explain, or a vertex is not in its class.
+
+    Example:
+        >>> psi = tardygen.read([(1, 2), (2, 3)], k=2)
+        >>> "Tardy weight" in str(tardygen.explain(psi, encoding="tight"))
+        True
+    """
     from tardygen.converters import explain as explanations
 
-    graph = read_psi_file(psi)
+    options, graph = a.options(ExplainOptions, locals()), read_psi_file(psi)
     names = None if select is None else list(map(str, a.items_of(select, "select", a.NAME)))
-    return Explained(explanations.explain(graph, _choice(parameter, encoding).of(graph), names))
-
-
-def _loaded(instance: Instance | Input) -> Instance:
-    return instance if isinstance(instance, Instance) else load(instance)
+    return Explained(explanations.explain(graph, variant_for(graph, options), names))

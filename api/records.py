@@ -9,6 +9,8 @@ from tardygen import arguments as a
 
 
 class TitledRows(NamedTuple):
+    """Rows of any values, with their columns' titles if they have some."""
+
     titles: list[str] | None
     rows: Iterable[Any]
 

@@ -9,11 +9,11 @@ from tardygen.formats import limits
 from tardygen.formats.data.psi import PSI
 from tardygen.formats.delimited.title_words import is_a_quantity, is_a_row_id, title_pairs
 from tardygen.formats.errors import TardygenError, quoted, warn
-from tardygen.formats.graphs.in_memory import Matrix, Table
+from tardygen.formats.graphs.in_memory import GraphTable, Matrix
+from tardygen.formats.options.graphs import TableOptions
 from tardygen.formats.scheduling import job_fields
 from tardygen.frames import frame_as_graph, index_columns, row_names
 from tardygen.pipelines.files.input import is_input
-from tardygen.pipelines.steps.read import GraphLayout
 from tardygen.records import TitledRows, is_a_frame, titled_rows
 from tardygen.squares import EDGE_ROW, is_square, is_symmetric, looks_like_a_matrix
 
@@ -21,7 +21,7 @@ TRIPLES = "(p, w, d) triples of integers"
 _EDGES = "edges as pairs of vertices"
 
 
-def as_graph(value: Any, argument: str, layout: GraphLayout) -> Any:
+def as_graph(value: Any, argument: str, layout: TableOptions) -> Any:
     """A networkx graph, a `Matrix` or a `Table`. Files and the like stay as they are."""
     if value is None or isinstance(value, PSI) or is_input(value) or a.is_networkx(value):
         return value
@@ -34,13 +34,13 @@ def as_graph(value: Any, argument: str, layout: GraphLayout) -> Any:
         return frame_as_graph(value, argument, layout)
     titles, listed = titled_rows(value)
     if titles and not _start_with_the_ends(titles):
-        return Table(titles, listed)
+        return GraphTable(titles, listed)
     rows = list(a.rows_of(listed, argument, _EDGES))
     is_an_array = hasattr(value, "ndim")
     if not titles and is_square(rows) and _is_meant_as_a_matrix(rows, is_an_array, argument):
         return Matrix.dense(range(len(rows)), rows)
     if is_an_array and rows and len(rows[0]) > EDGE_ROW:
-        return Table(None, rows)
+        return GraphTable(None, rows)
     return _from_edges(rows, argument)
 
 

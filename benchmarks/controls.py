@@ -48,8 +48,8 @@ def large(folder):
 
 
 def cpsat(folder):
-    wish = {"job_count": 130, "max_bits": 31, "answer": ["yes", "no"], "seeds": "1..2"}
-    tardygen.build({"instances": wish}, folder / "130")
+    item = {"job_count": 130, "max_bits": 31, "answer": ["yes", "no"], "seeds": "1..2"}
+    tardygen.build({"instances": item}, folder / "130")
     tardygen.run(folder / "130", folder / "long", "cpsat", time_limit=300, jobs=2)
     (results,) = tardygen.score(folder / "130", folder / "long")
     print(f"CP-SAT on 4 instances of 130 jobs, seconds: {results.times()}", flush=True)

@@ -15,7 +15,7 @@ import tardygen
 SOURCE = Path(__file__).with_name("lawler_moore.cpp")
 RIVAL = Path("build/lawler_moore")
 REQUESTS = ("distinct", "50/31", "70/31", "100/31", "130/31", "100/62")
-WISHES = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
+DRAWS = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
 MOST_KILOBYTES = 12_000_000
 
 # For each parameter and K, doubling sizes up to about 2^29 states.
@@ -29,7 +29,7 @@ LADDERS = {
     ("w", 5): (100, 200, 400),
     ("w", 6): (100, 200),
 }
-WISHES_PER_RUNG = 4
+DRAWS_PER_RUNG = 4
 
 
 def compile_rival():
@@ -69,7 +69,7 @@ def growth(parameter, distinct):
     points = []
     for jobs in LADDERS[parameter, distinct]:
         request = {"job_count": jobs, "distinct": distinct, "parameter": parameter}
-        psis = [tardygen.generate(**request, **wish) for wish in WISHES[:WISHES_PER_RUNG]]
+        psis = [tardygen.generate(**request, **draw) for draw in DRAWS[:DRAWS_PER_RUNG]]
         sizes = [tardygen.info(psi).jobs for psi in psis]
         points.append((median(sizes), median(states_and_optimum(psi)[0] for psi in psis)))
     return points
@@ -82,9 +82,7 @@ def print_by_distinct():
         points = growth(parameter, distinct)
         cells = (f"{jobs}: {power(it[1])}" for jobs, it in zip(sizes, points, strict=True))
         request = {"job_count": 200, "distinct": distinct, "parameter": parameter}
-        optima = {
-            tardygen.certify(tardygen.generate(**request, **it)).tardy_weight for it in WISHES
-        }
+        optima = {tardygen.certify(tardygen.generate(**request, **it)).tardy_weight for it in DRAWS}
         what = f"{distinct} {'times' if parameter == 'p' else 'weights'}"
         print(
             f"| {what} | {', '.join(cells)} | {exponent(points):.2f} | {len(optima)} |", flush=True
@@ -96,7 +94,7 @@ def print_by_size(requests):
     print("| jobs | bits | distinct optima | states: least | median | most |\n" + "|---" * 6 + "|")
     for request in requests:
         jobs, bits = map(int, request.split("/"))
-        psis = [tardygen.generate(job_count=jobs, max_bits=bits, **it) for it in WISHES]
+        psis = [tardygen.generate(job_count=jobs, max_bits=bits, **it) for it in DRAWS]
         states, optima = zip(*map(states_and_optimum, psis), strict=True)
         cells = " | ".join(power(it(states)) for it in (min, median, max))
         print(f"| {jobs} | {bits} | {len(set(optima))} | {cells} |", flush=True)

@@ -50,7 +50,8 @@ elif sys.argv[1] == "igraph":
     from igraph import Graph
     read = lambda path: Graph.Read_Ncol(path, directed=False)
 else:
-    from tardygen.pipelines.steps.read import Question, load_host
+    from tardygen.formats.options.graphs import Question
+    from tardygen.pipelines.steps.read import load_host
     read = lambda path: load_host(path, Question())
 start = time.perf_counter()
 graph = read(sys.argv[2])

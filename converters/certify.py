@@ -5,12 +5,12 @@ from typing import NamedTuple
 from ..formats.data.psi import PSI
 from ..formats.data.solution import Solution, Status
 from ..formats.errors import warn
+from ..formats.options.reduction import DEFAULT_WORK
 from ..formats.text.integers import are_counts, exact
 from .reduction.reduce import exact_plan
 from .reduction.variant import Variant
 from .search.by_name import solution_among
 from .search.fewest import Best, fewest_missing
-from .search.work import DEFAULT_WORK
 
 
 class Hint(NamedTuple):
@@ -21,6 +21,8 @@ class Hint(NamedTuple):
 
 
 class Certificate(NamedTuple):
+    """The best schedule that search in the graph has found, with its bounds."""
+
     solution: Solution
     best: Best
     least_possible: str

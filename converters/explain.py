@@ -9,7 +9,7 @@ from ..formats.data.psi import PSI
 from ..formats.errors import TardygenError, counted, quoted
 from ..formats.explanation.data import Explanation, JobLine, Stage, ValueCount
 from ..formats.text.integers import to_int, to_text
-from .reduction.lesson import Lesson
+from .reduction.commentary import Commentary
 from .reduction.reduce import exact_plan, reduce
 from .reduction.sizes import rough_profile
 from .reduction.variant import Variant
@@ -37,8 +37,8 @@ def explain(psi: PSI, variant: Variant, names: Sequence[str] | None = None) -> E
         )
     selection = fewest_missing(psi).selection if names is None else _selection_of(psi, names)
     plan, instance = exact_plan(psi, variant), reduce(psi, variant)
-    lesson = plan.lesson(psi, selection)
-    stages = list(_stages(lesson, instance, plan.early_flags(selection)))
+    commentary = plan.commentary(psi, selection)
+    stages = list(_stages(commentary, instance, plan.early_flags(selection)))
     lines = [job for stage in stages for job in stage.jobs]
     return Explanation(
         psi=psi,
@@ -46,14 +46,14 @@ def explain(psi: PSI, variant: Variant, names: Sequence[str] | None = None) -> E
         headline=f"{counted(len(psi.classes), 'class', 'classes')} and "
         f"{counted(len(psi.pairs), 'pattern edge')} give {counted(len(instance), 'job')} "
         f"({variant.encoding} encoding, parameter {variant.parameter})",
-        units=lesson.units,
-        terms=_TERMS | lesson.terms,
+        units=commentary.units,
+        terms=_TERMS | commentary.terms,
         parameter=variant.parameter,
         distinct={column: _distinct(lines, column) for column in "pw"},
-        legend=lesson.legend,
-        columns=lesson.columns,
+        legend=commentary.legend,
+        columns=commentary.columns,
         stages=stages,
-        conclusion=_conclusion(psi, instance, selection, lesson.account, stages[-1]),
+        conclusion=_conclusion(psi, instance, selection, commentary.account, stages[-1]),
     )
 
 
@@ -67,10 +67,10 @@ def _selection_of(psi: PSI, names: Sequence[str]) -> list[int]:
     return [members.index(name) for name, members in zip(names, psi.classes, strict=True)]
 
 
-def _stages(lesson: Lesson, instance: Instance, flags: bytes) -> Iterator[Stage]:
+def _stages(commentary: Commentary, instance: Instance, flags: bytes) -> Iterator[Stage]:
     kinds = numbered(instance)
     time = weight = 0
-    for place, gadget in enumerate(lesson.gadgets):
+    for place, gadget in enumerate(commentary.gadgets):
         jobs = []
         for meaning in gadget.meanings:
             first, copies, name, p, w, d = next(kinds)
@@ -82,8 +82,8 @@ def _stages(lesson: Lesson, instance: Instance, flags: bytes) -> Iterator[Stage]
             about = meaning.name or name, meaning.text, meaning.has_bonus
             jobs.append(JobLine(*about, p, w, d, copies, early, time, shown))
             time, weight = time + early * to_int(p), weight + early * to_int(w)
-        totals = {"time": lesson.spell_total(time), "weight": lesson.spell_total(weight)}
-        read_out = lesson.read_out(place, time, weight)
+        totals = {"time": commentary.spell_total(time), "weight": commentary.spell_total(weight)}
+        read_out = commentary.read_out(place, time, weight)
         yield Stage(
             gadget.title, gadget.note, jobs, to_text(time), to_text(weight), read_out, totals
         )

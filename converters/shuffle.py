@@ -13,6 +13,8 @@ def require_room_to_shuffle(jobs: int) -> None:
 
 
 class Shuffle:
+    """One order of so many jobs, for an instance and for its solution alike."""
+
     def __init__(self, jobs: int, seed: str) -> None:
         require_room_to_shuffle(jobs)
         self._order = list(range(jobs))

@@ -1,7 +1,7 @@
 """The one error and the one warning that users see."""
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -45,16 +45,12 @@ class TardygenWarning(UserWarning):
     """The work went on, but the user should know."""
 
 
-WORDING: ContextVar[Callable[[str], str]] = ContextVar("wording", default=str)
-"""Messages name the commands' flags. A Python function puts its own words in their place."""
-
-
 _KEPT_WARNINGS: ContextVar[list[str] | None] = ContextVar("kept warnings", default=None)
 
 
 def warn(message: str) -> None:
     if (kept := _KEPT_WARNINGS.get()) is None:
-        warnings.warn(WORDING.get()(message), TardygenWarning, stacklevel=2)
+        warnings.warn(message, TardygenWarning, stacklevel=2)
     else:
         kept.append(message)
 
@@ -100,3 +96,9 @@ def encodable(text: str) -> str:
 def counted(number: int, one: str, several: str | None = None) -> str:
     """`1 job`, but `2,000 jobs`."""
     return f"{number:,} {one if number == 1 else several or one + 's'}"
+
+
+def listed(items: Iterable[object], word: str) -> str:
+    """`a, b and c`, with this word before the last."""
+    *others, last = map(str, items)
+    return f"{', '.join(others)} {word} {last}" if others else last

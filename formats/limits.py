@@ -1,8 +1,8 @@
 """Every limit in one place. docs/limits.md gives the reasons."""
 
 import re
-from collections.abc import Callable
 from decimal import Decimal
+from typing import Any
 
 from .errors import RefusalError, TardygenError, quoted
 
@@ -35,6 +35,7 @@ UNPACKED_RATIO = 250
 DEFAULT_MAX_OUTPUT = "4GB"
 
 _UNITS = ("B", "kB", "MB", "GB", "TB", "PB")
+_BEYOND_ANY_DISK = 10**40
 
 
 def require_within(amount: int, limit: int, what: str) -> None:
@@ -42,18 +43,15 @@ def require_within(amount: int, limit: int, what: str) -> None:
         raise RefusalError(f"{amount:,} {what} is past the limit of {limit:,}")
 
 
-def require_duration(seconds: float) -> float:
+def as_duration(seconds: Any) -> float:
     if not seconds >= 0:
         raise TardygenError("the time limit is a number of seconds, or inf")
-    return seconds
+    return float(seconds)
 
 
-def require_output_within(predicted: int, limit: int, remedy: Callable[[], str]) -> None:
-    if predicted > limit:
-        raise TardygenError(
-            f"the output would be about {size_text(predicted)}, past the limit of "
-            f"{size_text(limit)}. {remedy()}; or raise --max-output"
-        )
+def as_size(size: Any) -> int:
+    """Python's callers may give a number, and inf for no limit."""
+    return parse_size(size) if isinstance(size, str) else int(min(size, _BEYOND_ANY_DISK))
 
 
 def size_text(size: int) -> str:

@@ -14,18 +14,30 @@ tardygen_files = --output=$(call tardygen_quote,$@) -- $(call tardygen_quote,$<)
 # K, READ_FLAGS, REDUCE_FLAGS, WRITE_FLAGS and MODEL_FLAGS may be set per target.
 tardygen_graphs := clq col mis dimacs gr lad edges graphml gml g6 s6 clq.b col.b \
   mtx metis graph matrix mat adjlist lst tve net pajek gexf edgelist counted konect tsv txt \
-  dat ncol lgl sif
+  dat ncol lgl sif lg
 tardygen_lists := jsonl json orlib pwd pdw hejl csv
 tardygen_models := opb opb-legacy wcnf wcnf-legacy smt2 lp mps dzn
 
+# The files that these flags name are prerequisites. A second expansion would find those that are
+# set per target too, but it splits file names at their blanks. So for those there is a warning.
+tardygen_file_flags := --pattern --classes --hint
+tardygen_words = $(strip $(subst ',,$(subst ",,$1)))
+tardygen_value_of = $(patsubst $1=%,%,$(filter $1=%,$(subst $1 ,$1=,$(call tardygen_words,$2))))
+tardygen_named = $(patsubst ./%,%,$(wildcard \
+  $(foreach flag,$(tardygen_file_flags),$(call tardygen_value_of,$(flag),$1))))
+tardygen_read_needs := $(call tardygen_named,$(READ_FLAGS))
+tardygen_reduce_needs := $(call tardygen_named,$(REDUCE_FLAGS))
+tardygen_checked = $1$(foreach it,$(filter-out $^,$(call tardygen_named,$1)),$(warning \
+  make will not notice a change of $(it): add the line `$@: $(it)` to your Makefile))
+
 define tardygen_read_rule
-%.psi: %.$1
-	$$(TARDYGEN) read $$(if $$(K),-k $$(K)) $$(READ_FLAGS) $$(tardygen_files)
+%.psi: %.$1 $$(tardygen_read_needs)
+	$$(TARDYGEN) read $$(if $$(K),-k $$(K)) $$(call tardygen_checked,$$(READ_FLAGS)) $$(tardygen_files)
 endef
 
 define tardygen_write_rule
-%.$1: %.psi
-	$$(TARDYGEN) convert --to $1 $$(REDUCE_FLAGS) $$(WRITE_FLAGS) $2 $$(tardygen_files)
+%.$1: %.psi $$(tardygen_reduce_needs)
+	$$(TARDYGEN) convert --to $1 $$(call tardygen_checked,$$(REDUCE_FLAGS)) $$(WRITE_FLAGS) $2 $$(tardygen_files)
 endef
 
 $(foreach it,$(tardygen_graphs),$(foreach packed,$(it) $(it).gz $(it).bz2 $(it).xz,\
@@ -34,11 +46,11 @@ $(foreach it,$(tardygen_lists),$(eval $(call tardygen_write_rule,$(it))))
 $(foreach it,$(tardygen_models),$(eval $(call tardygen_write_rule,$(it),$$(MODEL_FLAGS))))
 $(eval $(call tardygen_write_rule,cnf,--decision))
 
-%.sol: %.psi
-	$(TARDYGEN) certify $(REDUCE_FLAGS) $(tardygen_files)
+%.sol: %.psi $(tardygen_reduce_needs)
+	$(TARDYGEN) certify $(call tardygen_checked,$(REDUCE_FLAGS)) $(tardygen_files)
 
-%.vipr: %.psi
-	$(TARDYGEN) certify $(REDUCE_FLAGS) --proof=$(call tardygen_quote,$@) --output=/dev/null -- $(call tardygen_quote,$<)
+%.vipr: %.psi $(tardygen_reduce_needs)
+	$(TARDYGEN) certify $(call tardygen_checked,$(REDUCE_FLAGS)) --proof=$(call tardygen_quote,$@) --output=/dev/null -- $(call tardygen_quote,$<)
 
 # A solver over a dataset: `make -j4 score DATASET=small SOLVER='z3 {instance}' FORMAT=smt2`.
 DATASET ?= dataset

@@ -4,10 +4,9 @@ import shutil
 from contextlib import redirect_stdout
 from importlib import import_module
 
+from tardygen.pipelines.datasets.run_file import run_file
 from tardygen.pipelines.solvers.known import cadical
-from tardygen.pipelines.solvers.measure import Limits
 from tardygen.pipelines.solvers.request import Request
-from tardygen.pipelines.solvers.single import run_file
 from tardygen.pipelines.solvers.solver import known_solver
 from tests.support import EXAMPLES, ROOT, require
 
@@ -25,7 +24,7 @@ def require_solver(solver):
 
 
 def _run(known, command, model, seconds):
-    request = Request(known, command, Limits(seconds), folder=str(ROOT))
+    request = Request(known=known, command=command, time_limit=seconds).changed(folder=str(ROOT))
     return run_file(request, str(model), str(model.with_suffix(".out")), keep_going=False)
 
 

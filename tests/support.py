@@ -10,10 +10,12 @@ import pytest
 from hypothesis import settings
 
 from tardygen import TardygenError
-from tardygen.formats.graphs.options import GraphOptions
-from tardygen.formats.graphs.registry import read_graph
-from tardygen.formats.scheduling.options import ReadOptions, WriteOptions
-from tardygen.formats.scheduling.registry import read_instance, write_instance
+from tardygen.formats.graphs.reading import read_graph
+from tardygen.formats.options.graphs import GraphOptions
+from tardygen.formats.options.jobs import JobsLayout
+from tardygen.formats.options.writing import WriteOptions
+from tardygen.formats.scheduling.reading import read_instance
+from tardygen.formats.scheduling.writing import write_instance
 from tardygen.formats.text.source import Source
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -54,7 +56,7 @@ def wait_until(condition, seconds=120):
 def graph_from(content, format=None, **options):
     source = Source.of(content, "in")
     with source.at():
-        return read_graph(source, format, GraphOptions(**options))
+        return read_graph(source, GraphOptions(format=format, **options))
 
 
 def outcome(text, format=None, **options):
@@ -76,7 +78,7 @@ def named_edges(graph):
 
 
 def instance_from(content, format=None, **options):
-    return read_instance(Source.of(content, "in"), format, ReadOptions(**options)).stored()
+    return read_instance(Source.of(content, "in"), JobsLayout(format=format, **options)).stored()
 
 
 def text_of(instance, format, **options):

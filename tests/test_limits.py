@@ -32,7 +32,7 @@ def check_a_proof():
         ("VERTICES", 3, read(b"a b\nc d\n", 1), "4 vertices is past"),
         ("VERTICES", 6, read(b"a b\nc d\n", 2), "8 vertices over all classes"),
         ("EDGES", 1, read(b"p psi 2 1 2 1\nn 1 1\nn 2 2\nh 1 2\ne 1 2\ne 2 1\n"), ":6: 2 edges"),
-        ("EDGES", 1, lambda: tardygen.write(NO, io.StringIO()), "use `convert`"),
+        ("EDGES", 1, lambda: tardygen.write(NO, io.StringIO()), "as PSI this has 6 edges"),
         ("DOCUMENT_BYTES", 9, read(b"11\np edge 4 4\n\x00\x80\xc0\x20", 2), "DIMACS is limited"),
         ("LINE_LENGTH", 99, load(b"1\n" + b"1" * 100), ":2: the line runs past 99"),
         ("LINE_LENGTH", 99, load(b"0\n" + b"\n" * 300_000), "blank space runs past"),

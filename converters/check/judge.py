@@ -9,9 +9,10 @@ from ...formats.data.jobs import Instance, Origin
 from ...formats.data.psi import PSI
 from ...formats.data.solution import Solution
 from ...formats.errors import TardygenError
+from ...formats.options.answers import CheckOptions
 from ...formats.text.integers import EXACT, abridged, to_decimal, to_int, to_text
 from ..reduction.variant import ENCODINGS
-from .scoring import Score, score_early_jobs, score_order
+from .scoring import ScheduleCost, score_early_jobs, score_order
 from .verdict import Verdict
 
 Asked = Literal["minimise", "decide", "either"]
@@ -110,7 +111,7 @@ class _Judgement:
             if verdict.claim in ("optimal", "infeasible"):
                 verdict.claim_confirmed = False
 
-    def _score(self) -> Score | None:
+    def _score(self) -> ScheduleCost | None:
         if self._solution.order is not None:
             return score_order(self._instance, self._solution.order, self._solution.flags)
         if self._solution.flags is not None:
@@ -126,7 +127,7 @@ class _Judgement:
             self._known = Bounds(max(lower, self._known.lower), min(upper, self._known.upper))
         return self._known
 
-    def _test_schedule(self, score: Score, psi: PSI | None) -> None:
+    def _test_schedule(self, score: ScheduleCost, psi: PSI | None) -> None:
         verdict, solution = self.verdict, self._solution
         verdict.tardy_weight = weight = to_int(str(score.tardy_weight))
         verdict.problems += score.late
@@ -192,7 +193,8 @@ class _Judgement:
         if threshold is None:
             verdict.problems.append("'infeasible' is wrong: any order of the jobs is a schedule")
         elif asked == "minimise":
-            verdict.problems.append("'infeasible', but no threshold was to be met (see --decision)")
+            cause = "'infeasible', but no threshold was to be met"
+            verdict.problems.append(f"{cause} (see {CheckOptions.decision})")
         elif threshold < 0 or self._consult().lower > threshold:
             verdict.claim_confirmed = True
         elif self._known.upper <= threshold:
@@ -232,7 +234,7 @@ def _whole(number: Decimal, up: bool) -> int:
     return to_int(f"{rounded:f}")
 
 
-def _decode(verdict: Verdict, origin: Origin, score: Score, psi: PSI | None) -> None:
+def _decode(verdict: Verdict, origin: Origin, score: ScheduleCost, psi: PSI | None) -> None:
     sizes = [len(names) for names in origin.classes]
     choices = [score.choices(index) for index in range(len(sizes))]
     encoding = ENCODINGS.get(origin.encoding)

@@ -14,7 +14,7 @@ _MOST_NAMED = 3
 
 
 @dataclass
-class Score:
+class ScheduleCost:
     """What a schedule really costs, and which of the jobs that select vertices are early."""
 
     tardy_weight: Decimal = Decimal(0)
@@ -28,9 +28,9 @@ class Score:
         return ChoiceCounts(self.all_by_name[pick], early[pick], early[skip])
 
 
-def score_early_jobs(instance: Instance, flags: bytes) -> Score:
+def score_early_jobs(instance: Instance, flags: bytes) -> ScheduleCost:
     """Runs the jobs called early in due-date order. One that would be late counts as tardy."""
-    score, wanted, time = Score(), instance.header.choice_names(), Decimal(0)
+    score, wanted, time = ScheduleCost(), instance.header.choice_names(), Decimal(0)
     for kind in DueDateOrder(instance):
         start = kind.first - 1
         early = flags.count(1, start, start + kind.copies)
@@ -61,11 +61,11 @@ def _late(job: int, end: Decimal, due: str) -> str:
     return f"job {job} is called early, but {ends}"
 
 
-def score_order(instance: Instance, order: Sequence[int], flags: bytes | None) -> Score:
+def score_order(instance: Instance, order: Sequence[int], flags: bytes | None) -> ScheduleCost:
     """With `flags`, a job that is called tardy counts so, wherever it stands."""
     limits.require_within(len(instance), limits.JOBS_IN_MEMORY, "jobs in an order")
     kinds = [kind for kind in numbered(instance) for _ in range(kind.copies)]
-    score, wanted, time = Score(), instance.header.choice_names(), Decimal(0)
+    score, wanted, time = ScheduleCost(), instance.header.choice_names(), Decimal(0)
     for job in order:
         kind = kinds[job - 1]
         time = EXACT.add(time, Decimal(kind.p))

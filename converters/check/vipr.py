@@ -19,6 +19,8 @@ class WrongLineError(Exception):
 
 
 class Proved(NamedTuple):
+    """What a proof that holds has shown."""
+
     optimum: int
     flags: bytes
     """A best schedule: for each job as it was given, 1 if it is early."""

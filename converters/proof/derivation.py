@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ...formats import limits
 from ...formats.data.jobs import Job
-from ...formats.data.spool import Spool
 from ...formats.text.integers import printer_for
+from ...formats.text.spool import Spool
 from ..search.work import Work
 from .forms import COUNT, EARLY, FALSE, TIME, WEIGHT, ZERO, Form, at, over, weighted_sum
 
@@ -18,10 +18,12 @@ _LINES_PER_PIECE = 1024
 
 
 class TooLargeError(Exception):
-    pass
+    """The proof has passed its limit on bytes or lines."""
 
 
 class Fact(NamedTuple):
+    """A line of the proof: its form is 0 or more, under its assumptions."""
+
     line: int
     form: Form
     assumptions: frozenset[int] = frozenset()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ...formats import limits
 from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError
+from ...formats.options.reduction import CertifyOptions
 from ..certify import Certificate
 from ..reduction.reduce import reduce
 from ..reduction.variant import ENCODINGS, Variant
@@ -31,8 +32,9 @@ def prove(
 ) -> Iterator[str]:
     """All is derived before any text is given. `numbers` are those of the jobs, if shuffled."""
     variant.require_provable()
+    more_work = f"raise {CertifyOptions.work_limit}"
     if not certificate.best.proved:
-        raise NoProofError("the search reached its work limit: raise --work-limit")
+        raise NoProofError(f"the search reached its work limit: {more_work}")
     instance, most = reduce(psi, variant), min(max_output, limits.PROOF_BYTES)
     digits, flags = len(instance.header.totals.d), certificate.solution.flags
     assert flags is not None
@@ -50,8 +52,8 @@ def prove(
         names = numbers or range(1, len(flags) + 1)
         return proof.finish(absurdity, names, certificate.solution.made_for)
     except OutOfWorkError:
-        raise NoProofError("the proof reached the work limit: raise --work-limit") from None
+        raise NoProofError(f"the proof reached the work limit: {more_work}") from None
     except TooLargeError:
         limit = f"{limits.size_text(most)} or {limits.PROOF_LINES:,} lines"
-        remedy = ": raise --max-output" if most < limits.PROOF_BYTES else ""
+        remedy = f": raise {CertifyOptions.max_output}" if most < limits.PROOF_BYTES else ""
         raise NoProofError(f"the proof would pass {limit}{remedy}") from None

@@ -15,12 +15,13 @@ from ...formats import limits
 from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Pair, Relation
 from ...formats.errors import TardygenError
+from ...formats.options.doors import together
+from ...formats.options.generating import GenerateOptions
 from ..reduction.variant import Variant
 from ..seeded import SeededRandom
 from .generate import require_answer
 
 HARDEST = Variant("p", "tight")
-DEFAULT_BITS = 62
 
 LEAST_PERCENT = 95
 _DRAWS = 30
@@ -166,5 +167,6 @@ def _nearest(jobs: int, bits: int, variant: Variant, answer: str, seed: int) -> 
             if wider := next(
                 (width for width in widths if _draw(more, width, variant, answer, seed)), None
             ):
-                return f"The nearest request is --job-count {more} --max-bits {wider}"
-    return "Try another --encoding"
+                request = GenerateOptions.job_count(more), GenerateOptions.max_bits(wider)
+                return f"The nearest request is {together(*request)}"
+    return f"Try another {GenerateOptions.encoding}"

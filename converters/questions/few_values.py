@@ -14,6 +14,8 @@ from ...formats import limits
 from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Relation
 from ...formats.errors import TardygenError
+from ...formats.options.doors import together
+from ...formats.options.generating import GenerateOptions
 from ..reduction.variant import Variant
 from ..seeded import SeededRandom
 from .by_size import LEAST_PERCENT
@@ -57,7 +59,9 @@ def generate_with_few_values(
     limits.require_within(jobs, limits.JOB_COUNT, "jobs by size")
     limits.require_within(distinct, limits.DISTINCT, "distinct values")
     if variant.encoding != "tight":
-        raise TardygenError("--distinct needs --encoding tight: the others have more values")
+        own = GenerateOptions
+        cause = f"{own.distinct} needs {own.encoding('tight')}: the others have more values"
+        raise TardygenError(cause)
     least = _FEWEST_LEAVES + _VALUES_BESIDE_THE_LEAVES[variant.parameter]
     if distinct < least:
         nearest = _nearest(jobs, bits, least, variant, answer, seed)
@@ -179,6 +183,7 @@ def _nearest(jobs: int, bits: int, distinct: int, variant: Variant, answer: str,
         least = max(bits, _Request(more, bits, distinct, variant).least_bits())
         for wider in (least, least + 1):
             if _Request(more, wider, distinct, variant).psi(answer, seed):
-                flags = f"--job-count {more} --distinct {distinct} --max-bits {wider}"
-                return f"The nearest request is {flags}"
+                own = GenerateOptions
+                request = own.job_count(more), own.distinct(distinct), own.max_bits(wider)
+                return f"The nearest request is {together(*request)}"
     return "Try more jobs"

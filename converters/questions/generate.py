@@ -1,6 +1,5 @@
 """Seeded random PSI instances with a known answer."""
 
-import re
 from bisect import bisect_right
 from collections import Counter
 from fractions import Fraction
@@ -9,9 +8,11 @@ from ...formats import limits
 from ...formats.data.graph import Graph
 from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Pair, Relation, require_pattern_within_limits
-from ...formats.errors import TardygenError, quoted
+from ...formats.errors import TardygenError
+from ...formats.options.generating import GenerateOptions
+from ...formats.options.reduction import DEFAULT_WORK
 from ..search.perfect import any_perfect_selection
-from ..search.work import DEFAULT_WORK, OutOfWorkError, Work
+from ..search.work import OutOfWorkError, Work
 from ..seeded import SeededRandom
 
 ANSWERS = ("yes", "no")
@@ -51,7 +52,7 @@ def generate(
     except OutOfWorkError:
         raise TardygenError(
             "no instance could be proved 'no' within the work limit: lower the density or the "
-            "size, or raise --work-limit"
+            f"size, or raise {GenerateOptions.work_limit}"
         ) from None
     raise TardygenError(
         f"solutions remain after moving {_MOST_MOVES:,} edges: the density is too high for 'no'"
@@ -61,13 +62,6 @@ def generate(
 def require_answer(answer: str) -> None:
     if answer not in ANSWERS:
         raise TardygenError("the answer is yes or no")
-
-
-def parse_density(text: str) -> Fraction:
-    """Exact, so that the number of edges never hangs on a float's rounding."""
-    if not re.fullmatch(r"[0-9]{0,9}\.?[0-9]{1,20}|[0-9]{1,9}/[1-9][0-9]{0,9}", text.strip()):
-        raise TardygenError(f"the density {quoted(text)} should be a number such as 0.25 or 1/4")
-    return Fraction(text.strip())
 
 
 def random_host(pattern: Graph, class_size: int, answer: str, density: Fraction | None) -> PSI:

@@ -18,11 +18,14 @@ from ...formats.data.psi import (
     require_pattern_within_limits,
 )
 from ...formats.errors import TardygenError, quoted, warn
+from ...formats.options.graphs import Question
 
 Members = Sequence[int]
 
 
 class Rules(NamedTuple):
+    """How the host's edges are to be matched."""
+
     induced: bool = False
     complement: bool = False
     """Swap the host's edges and non-edges, but not its loops. The complement is never built."""
@@ -51,7 +54,7 @@ def consecutive_classes(graph: Graph, class_size: int) -> dict[str, Members]:
     if len(graph) % class_size:
         raise TardygenError(
             f"{len(graph):,} vertices do not divide into classes of {class_size}; "
-            "--classes takes unequal classes"
+            f"{Question.classes} takes unequal classes"
         )
     require_pattern_within_limits(len(graph) // class_size, 0)
     starts = enumerate(range(0, len(graph), class_size), 1)
@@ -98,7 +101,7 @@ def pose_subgraph(host: Graph, pattern: Graph, rules: Rules) -> PSI:
         return _embed(host, pattern, [range(len(host))] * len(pattern), rules)
     if host.labels is None:
         raise TardygenError(
-            "the pattern has vertex labels, but the host has none: pass --ignore-labels"
+            f"the pattern has vertex labels, but the host has none: pass {Question.ignore_labels}"
         )
     classes = classes_by_label(host.labels)
     return _embed(host, pattern, [classes.get(label, ()) for label in pattern.labels], rules)

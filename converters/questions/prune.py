@@ -15,6 +15,8 @@ from .pose import pose_clique
 
 
 class Pruned(NamedTuple):
+    """What is left of a question."""
+
     psi: PSI
     report: str
     """What went."""

@@ -15,10 +15,12 @@ from ...formats.text.integers import bit_length
 if TYPE_CHECKING:
     from ..proof.derivation import Derivation
     from ..proof.refute import Argument
-    from .lesson import Lesson
+    from .commentary import Commentary
 
 
 class Sums(NamedTuple):
+    """An instance's totals."""
+
     jobs: int
     time: Decimal
     weight: Decimal
@@ -59,7 +61,7 @@ class Plan(Protocol):
     def early_flags(self, selection: Sequence[int]) -> bytes:
         """One byte per job. The tardy weight is the threshold + the selection's missing edges."""
 
-    def lesson(self, psi: PSI, selection: Sequence[int]) -> "Lesson":
+    def commentary(self, psi: PSI, selection: Sequence[int]) -> "Commentary":
         """What `explain` says of that schedule."""
 
 

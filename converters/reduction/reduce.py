@@ -26,7 +26,7 @@ def exact_plan(psi: PSI, variant: Variant) -> Plan:
         fits = {
             other.as_alternative(psi): not _past_limits(psi, other) for other in variant.others()
         }
-        remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__)
+        remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__, psi.classes)
         raise TardygenError(f"{excess}. {remedy}")
     with exact():
         return variant.plan(psi)

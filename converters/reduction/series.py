@@ -13,6 +13,8 @@ _SAMPLES = 64
 
 @dataclass(frozen=True)
 class Arithmetic:
+    """Runs from `first` in equal steps."""
+
     first: Decimal
     step: Decimal
     count: int

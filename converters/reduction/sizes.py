@@ -15,6 +15,8 @@ _ANY_DIGEST = "0" * 64
 
 
 class Sizes(NamedTuple):
+    """What `info` tells of an instance."""
+
     profile: Profile
     bits: int
     distinct_p: int

@@ -5,15 +5,20 @@ from itertools import product
 
 from ...formats.data.jobs import Alternative, Origin
 from ...formats.data.psi import PSI, variant_flags
-from ...formats.errors import TardygenError, quoted
+from ...formats.errors import TardygenError, listed, quoted
+from ...formats.options.reduction import (
+    DEFAULT_ENCODING,
+    DEFAULT_PARAMETER,
+    PARAMETERS,
+    VariantOptions,
+)
+from ...formats.scheduling.advice import variant_spelled
 from . import tight
 from .arithmetic import rough
 from .blocks import compact, paper
 from .plan import Encoding, Plan
 
 ENCODINGS: dict[str, Encoding] = {"tight": tight, "compact": compact, "paper": paper}
-DEFAULT_ENCODING = "compact"
-PARAMETERS = ("p", "w")
 
 # The paper's numbers are never the smallest.
 _WORTH_SUGGESTING = ("tight", "compact")
@@ -21,7 +26,9 @@ _WORTH_SUGGESTING = ("tight", "compact")
 
 @dataclass(frozen=True)
 class Variant:
-    parameter: str = "p"
+    """Which of the six reductions."""
+
+    parameter: str = DEFAULT_PARAMETER
     encoding: str = DEFAULT_ENCODING
 
     def __post_init__(self) -> None:
@@ -37,7 +44,16 @@ class Variant:
 
     @property
     def flags(self) -> str:
+        """As files record it."""
         return variant_flags(self.parameter, self.encoding)
+
+    @property
+    def spelled(self) -> str:
+        """For a message."""
+        return variant_spelled(self.parameter, self.encoding)
+
+    def overruled(self, options: VariantOptions) -> "Variant":
+        return Variant(options.parameter or self.parameter, options.encoding or self.encoding)
 
     @property
     def is_provable(self) -> bool:
@@ -45,7 +61,10 @@ class Variant:
 
     def require_provable(self) -> None:
         if reason := ENCODINGS[self.encoding].UNPROVABLE:
-            raise TardygenError(f"{reason}: for a proof, use --encoding tight or compact")
+            provable = [name for name, encoding in ENCODINGS.items() if not encoding.UNPROVABLE]
+            first, *others = provable
+            choices = listed([VariantOptions.encoding(first), *others], "or")
+            raise TardygenError(f"{reason}: for a proof, use {choices}")
 
     def recorded_in(self, psi: PSI) -> PSI:
         return replace(psi, variant=(self.parameter, self.encoding))
@@ -68,23 +87,9 @@ class Variant:
         return Origin(self.encoding, self.parameter, digest, psi.classes, alternatives)
 
 
-@dataclass(frozen=True)
-class Choice:
-    """What the user has said of the variant."""
-
-    parameter: str | None = None
-    encoding: str | None = None
-
-    def __post_init__(self) -> None:
-        self.over(Variant())
-
-    def over(self, default: Variant) -> Variant:
-        given = {key: value for key, value in vars(self).items() if value is not None}
-        return replace(default, **given)
-
-    def of(self, psi: PSI) -> Variant:
-        """The rest is as the PSI records it, or else the default."""
-        return self.over(Variant(*psi.variant or ()))
+def variant_for(psi: PSI, options: VariantOptions) -> Variant:
+    """What the user leaves open is as the PSI records it, or else the default."""
+    return Variant(*psi.variant or ()).overruled(options)
 
 
 VARIANTS = [Variant(parameter, encoding) for encoding, parameter in product(ENCODINGS, PARAMETERS)]

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import combinations, count
 
 from ...formats.data.psi import PSI
+from ...formats.options.reduction import DEFAULT_WORK
 from . import sparse
 from .by_name import shared_graph, solution_among, spread_by_name
 from .clique import best_cliques, copied_graph, spread
 from .near import improving_selections, selection_within
 from .network import Network, networks
 from .perfect import perfect_selection
-from .work import DEFAULT_WORK, OutOfWorkError, Work
+from .work import OutOfWorkError, Work
 
 
 @dataclass

@@ -11,7 +11,7 @@ from .work import Work
 _LARGE = 1 << 22
 _CELLS_PER_LISTED_PAIR = 64
 
-Link = tuple[int, Relation]
+_Link = tuple[int, Relation]
 """An earlier class, and the relation from it."""
 
 
@@ -70,15 +70,15 @@ def selection_within(psi: PSI, budget: int, work: Work) -> list[int] | None:
     return None
 
 
-def _parts(psi: PSI, pairs: Sequence[Pair]) -> Iterator[dict[int, list[Link]]]:
+def _parts(psi: PSI, pairs: Sequence[Pair]) -> Iterator[dict[int, list[_Link]]]:
     """The connected parts. Each class comes as soon as a short list of edges leads to it."""
-    links: dict[int, list[Link]] = {c: [] for pair in pairs for c in pair}
+    links: dict[int, list[_Link]] = {c: [] for pair in pairs for c in pair}
     neighbours: dict[int, list[int]] = {c: [] for c in links}
     for i, j in pairs:
         neighbours[i].append(j)
         neighbours[j].append(i)
     while links:
-        part: dict[int, list[Link]] = {}
+        part: dict[int, list[_Link]] = {}
         waiting = {min(links, key=psi.sizes.__getitem__)}
         while waiting:
             c = max(waiting, key=lambda c: (sum(not r.inverted for _, r in links[c]), -c))
@@ -91,7 +91,7 @@ def _parts(psi: PSI, pairs: Sequence[Pair]) -> Iterator[dict[int, list[Link]]]:
         yield part
 
 
-def _complete(psi: PSI, part: dict[int, list[Link]], selection: list[int], work: Work) -> bool:
+def _complete(psi: PSI, part: dict[int, list[_Link]], selection: list[int], work: Work) -> bool:
     """Backtracking. Fills in the part's classes, if they can miss no edge."""
     order, sizes = list(part), psi.sizes
     stack = [iter(range(sizes[order[0]]))]
@@ -107,7 +107,7 @@ def _complete(psi: PSI, part: dict[int, list[Link]], selection: list[int], work:
     return False
 
 
-def _candidates(links: list[Link], size: int, selection: list[int], work: Work) -> Iterator[int]:
+def _candidates(links: list[_Link], size: int, selection: list[int], work: Work) -> Iterator[int]:
     rows = [(relation.listed_in_row(selection[c]), relation.inverted) for c, relation in links]
     work.spend(sum(3 + len(row) // 8 for row, _ in rows))
     barred = {v for row, inverted in rows if inverted for v in row}

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 
-DEFAULT_WORK = 100_000_000
-
 
 class OutOfWorkError(Exception):
-    pass
+    """The search has used up its steps."""
 
 
 class Work:

@@ -10,6 +10,8 @@ from ...formats.text.integers import to_int
 
 
 class Item(NamedTuple):
+    """So many copies of one job, taken or left together."""
+
     p: int
     w: int
     d: int

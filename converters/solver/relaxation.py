@@ -51,6 +51,8 @@ def densities(items: Sequence[Item], budget: Budget) -> list[int]:
 
 
 class Relaxation:
+    """The bound for each suffix of the items."""
+
     def __init__(self, items: Sequence[Item], budget: Budget) -> None:
         """`items` are in due-date order."""
         self._items = items

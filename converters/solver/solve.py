@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...formats import limits
 from ...formats.data.jobs import Instance
 from ...formats.data.solution import Solution
+from ...formats.options.jobs import DEFAULT_MEMORY_LIMIT, DEFAULT_SECONDS
 from ...formats.text.integers import to_decimal, to_int, to_text
 from .budget import Budget, LimitReachedError
 from .counting import counting_proves_optimal
@@ -13,14 +14,14 @@ from .items import Item, Items
 from .relaxation import Relaxation, densities
 from .sweep import Incumbent, sweep
 
-DEFAULT_SECONDS = 60.0
-DEFAULT_MEMORY_LIMIT = "2GB"
 DEFAULT_MEMORY = limits.parse_size(DEFAULT_MEMORY_LIMIT)
 _WIDENING = 4
 _COUNT_FROM_WIDTH = 64
 
 
-class Outcome(NamedTuple):
+class Solved(NamedTuple):
+    """The best schedule found, and how far it is proved."""
+
     solution: Solution
     limit: str | None
     """'time', 'work' or 'memory', if a limit ended the search before the proof."""
@@ -33,7 +34,7 @@ def solve(
     seconds: float | None = DEFAULT_SECONDS,
     memory: int = DEFAULT_MEMORY,
     steps: int | None = None,
-) -> Outcome:
+) -> Solved:
     budget = Budget(seconds, memory, steps)
     limits.require_within(len(instance), limits.JOBS_IN_MEMORY, "jobs to solve")
     problem = Items(instance)
@@ -55,7 +56,7 @@ def solve(
     solution = Solution(
         "feasible" if limit else "optimal", problem.flags(taken), objective=to_decimal(tardy)
     )
-    return Outcome(solution, limit, to_text(tardy - (best.most - best.weight) if limit else tardy))
+    return Solved(solution, limit, to_text(tardy - (best.most - best.weight) if limit else tardy))
 
 
 def _first_fit(items: Sequence[Item]) -> list[Item]:

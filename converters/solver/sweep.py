@@ -17,6 +17,8 @@ _STATES_PER_CHECK = 2048
 
 @dataclass
 class Incumbent:
+    """The best schedule so far."""
+
     weight: int = 0
     chosen: int = 0
     most: int = 0

@@ -12,6 +12,8 @@ from ..errors import counted
 
 
 class ReadAs(NamedTuple):
+    """How a graph's file was understood, for the user to see."""
+
     format: str
     columns: Sequence[int] = ()
     """Of a table: those of the ends, from 1."""

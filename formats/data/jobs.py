@@ -15,11 +15,11 @@ from .. import limits
 from ..errors import TardygenError, counted
 from ..text.columns import is_constant
 from ..text.integers import bit_length, brief, exact, to_int, to_text, total_of
-from .spool import Spool
+from ..text.spool import Spool
 
 BATCH_CHARACTERS = 1 << 18
 
-Row = tuple[str, str, str, str, int]
+KindRow = tuple[str, str, str, str, int]
 """One kind of job: name, p, w, d and copies."""
 
 
@@ -48,7 +48,7 @@ class Batch(NamedTuple):
     def jobs(self) -> int:
         return len(self.copies) if self.copies.count(1) == len(self.copies) else sum(self.copies)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[KindRow]:
         return zip(self.names, self.p, self.w, self.d, self.copies, strict=True)
 
     def single_jobs(self) -> Iterator["Batch"]:
@@ -104,6 +104,8 @@ class ChoiceCounts(NamedTuple):
 
 
 class Header(NamedTuple):
+    """What is known of an instance before its jobs are read."""
+
     jobs: int
     totals: Totals
     threshold: str | None = None
@@ -141,7 +143,7 @@ class Instance:
     def threshold(self) -> int | None:
         return None if self.header.threshold is None else to_int(self.header.threshold)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[KindRow]:
         return chain.from_iterable(map(Batch.rows, self.batches()))
 
     def single_jobs(self) -> Iterator[Batch]:
@@ -155,7 +157,7 @@ class Instance:
         return replace(self, header=self.header._replace(**changes))
 
 
-class Tally:
+class RunningTotals:
     """Counts and sums the batches that pass through it."""
 
     def __init__(self) -> None:
@@ -197,8 +199,8 @@ def require_job_count(stated: int, found: int) -> None:
         raise TardygenError(f"there are more jobs than the {stated:,} announced")
 
 
-def in_batches(rows: Iterable[Row]) -> Iterator[Batch]:
-    pending: list[Row] = []
+def in_batches(rows: Iterable[KindRow]) -> Iterator[Batch]:
+    pending: list[KindRow] = []
     size = 0
     for row in rows:
         pending.append(row)
@@ -212,7 +214,7 @@ def in_batches(rows: Iterable[Row]) -> Iterator[Batch]:
 
 def collect(batches: Iterable[Batch]) -> Instance:
     """Read everything to disk first, for input that does not announce its totals."""
-    tally = Tally()
+    tally = RunningTotals()
     replay = _spooled(map(tally.add, batches))
     return Instance(Header(tally.jobs, tally.totals), replay)
 

@@ -31,6 +31,8 @@ class ColumnSize:
 
 @dataclass
 class Profile:
+    """An instance's counts and digits, without its jobs."""
+
     jobs: int = 0
     kinds: int = 0
     due_dates: int = 0

@@ -166,6 +166,7 @@ class PSI:
 
 
 def variant_flags(parameter: str, encoding: str) -> str:
+    """As PSI files and certificates record a variant."""
     return f"--encoding {encoding} --parameter {parameter}"
 
 

@@ -1,6 +1,6 @@
 """A blind dataset's manifest, which has no labels, and the key that leads back to them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import TardygenError
@@ -16,6 +16,8 @@ FORMAT_VERSION = 1
 
 @dataclass(frozen=True)
 class BlindEntry:
+    """One instance of a blind export."""
+
     name: str
     tier: str
     jobs: int
@@ -29,6 +31,8 @@ class BlindEntry:
 
 @dataclass(frozen=True)
 class BlindManifest:
+    """A blind export's manifest.json."""
+
     name: str
     generator: str
     decision: bool
@@ -38,10 +42,13 @@ class BlindManifest:
     license: str | None
     instances: list[BlindEntry]
     summaries: dict[str, File]
+    write_options: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class KeyEntry:
+    """Leads from an instance's blind name back to its original."""
+
     name: str
     original: str
     jobs_sha256: str

@@ -13,7 +13,9 @@ _ENDING = re.compile(r"\.[A-Za-z]\w*$")
 _PADDING = re.compile(r"(?<![0-9])(?<![0-9]\.)0+(?=[0-9])")
 
 
-class Wanted(NamedTuple):
+class InstanceName(NamedTuple):
+    """An instance by its file, as somebody's table might name it."""
+
     folders: tuple[str, ...]
     stem: str
     """Its file's name, without the endings."""
@@ -25,26 +27,30 @@ class Wanted(NamedTuple):
         return self.stem if self.number is None else f"{self.stem}-{self.number}"
 
 
-class Match(NamedTuple):
-    instance: Wanted
+class NameMatch(NamedTuple):
+    """The instance that a name stands for, and how well it fits."""
+
+    instance: InstanceName
     closeness: tuple[int, int]
     """Higher if fewer endings had to go, and then if more folders agree."""
 
 
-class Names:
-    def __init__(self, wanted: Sequence[Wanted]) -> None:
-        self._by_key: defaultdict[str, list[Wanted]] = defaultdict(list)
+class NameIndex:
+    """Finds instances by their names, in any spelling."""
+
+    def __init__(self, wanted: Sequence[InstanceName]) -> None:
+        self._by_key: defaultdict[str, list[InstanceName]] = defaultdict(list)
         is_one_file = len({(instance.folders, instance.stem) for instance in wanted}) == 1
         for instance in wanted:
             self._by_key[_key(instance.name)].append(instance)
             if is_one_file and instance.number is not None:
                 self._by_key[str(instance.number)].append(instance)
 
-    def match(self, name: str) -> Match | None:
+    def match(self, name: str) -> NameMatch | None:
         """Refuses a name that fits two instances equally well."""
         *folders, file = re.split(r"[/\\]", name)
         matches = [
-            Match(instance, (-dropped, _shared_folders(folders, instance.folders)))
+            NameMatch(instance, (-dropped, _shared_folders(folders, instance.folders)))
             for dropped, stem in enumerate(_with_ever_fewer_endings(file))
             for instance in self._by_key.get(_key(stem), ())
         ]
@@ -79,5 +85,5 @@ def _shared_folders(listed: Sequence[str], real: Sequence[str]) -> int:
     return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
 
 
-def _shown(instance: Wanted) -> str:
+def _shown(instance: InstanceName) -> str:
     return quoted("/".join((*instance.folders[-1:], instance.name)))

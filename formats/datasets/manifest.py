@@ -22,6 +22,8 @@ _SAFE_PATH = re.compile(r"(?:\w[\w-]*/)?\w[\w.-]*", re.ASCII)
 
 @dataclass(frozen=True)
 class File:
+    """A file of a dataset, by its path inside the folder."""
+
     path: str
     sha256: str
     bytes: int
@@ -124,6 +126,8 @@ class Entry:
 
 @dataclass(frozen=True)
 class Manifest:
+    """A dataset's manifest.json."""
+
     name: str
     generator: str
     decision: bool
@@ -135,6 +139,8 @@ class Manifest:
     description: str | None = None
     authors: list[str] = field(default_factory=list)
     license: str | None = None
+    write_options: dict[str, Any] = field(default_factory=dict)
+    """Beside `decision` and `limb_bits`, those that the recipe has set."""
 
     def asks_for_the_threshold(self, entry: Entry) -> bool:
         """Whether any of the instance's files may pose the decision, as `cnf` always does."""

@@ -10,7 +10,7 @@ from ..errors import TardygenError, counted, quoted
 from ..text.integers import EXACT, is_number, parse_whole
 from ..text.source import Source
 from ..text.tables import Row, delimiter_of, read_rows
-from .instance_names import Match, Names, Wanted
+from .instance_names import InstanceName, NameIndex, NameMatch
 
 _VALUE_TITLE = re.compile(r"(?i)opt\w*|best\w*|(objective|tardy.?weight|value|ub|upper.?bound)")
 # What tables of results have beside their optima.
@@ -27,7 +27,7 @@ _SOLVERS_NOISE = Decimal("1e-6")
 _LARGEST_EXACT_DOUBLE = 2**53
 
 
-class Stated(NamedTuple):
+class StatedOptimum(NamedTuple):
     """What somebody says of an instance. It is never taken for proved."""
 
     weight: str
@@ -42,14 +42,14 @@ class _Entry(NamedTuple):
     is_only_a_best: bool
 
 
-def read(source: Source, wanted: Sequence[Wanted]) -> list[Stated | None]:
+def read(source: Source, wanted: Sequence[InstanceName]) -> list[StatedOptimum | None]:
     """Values without names are for the instances in the order of `wanted`."""
     source.require_content()
     entries = list(_listed(source))
     if all(entry.name is None for entry in entries):
         found = _by_place(source, entries, wanted)
     else:
-        found = _by_instance(source, entries, Names(wanted))
+        found = _by_instance(source, entries, NameIndex(wanted))
     if missing := [instance for instance in wanted if instance not in found]:
         example = quoted(missing[0].name)
         if not found:
@@ -59,8 +59,8 @@ def read(source: Source, wanted: Sequence[Wanted]) -> list[Stated | None]:
 
 
 def _by_place(
-    source: Source, entries: list[_Entry], wanted: Sequence[Wanted]
-) -> dict[Wanted, Stated]:
+    source: Source, entries: list[_Entry], wanted: Sequence[InstanceName]
+) -> dict[InstanceName, StatedOptimum]:
     if len(entries) != len(wanted):
         values, instances = counted(len(entries), "value"), counted(len(wanted), "instance")
         raise source.error(f"the file has {values} for {instances}")
@@ -69,14 +69,16 @@ def _by_place(
     }
 
 
-def _by_instance(source: Source, entries: list[_Entry], names: Names) -> dict[Wanted, Stated]:
+def _by_instance(
+    source: Source, entries: list[_Entry], names: NameIndex
+) -> dict[InstanceName, StatedOptimum]:
     """Each instance takes the entry whose name is closest to its own. No other value is read."""
-    matched: list[tuple[Match, _Entry]] = []
+    matched: list[tuple[NameMatch, _Entry]] = []
     for entry in entries:
         with source.at(entry.line):
             if match := names.match(entry.name or ""):
                 matched.append((match, entry))
-    closest: dict[Wanted, tuple[Match, int, Stated]] = {}
+    closest: dict[InstanceName, tuple[NameMatch, int, StatedOptimum]] = {}
     for match, entry in sorted(matched, key=lambda pair: pair[0].closeness, reverse=True):
         if match.instance not in closest:
             closest[match.instance] = match, entry.line, _stated(source, entry)
@@ -88,7 +90,7 @@ def _by_instance(source: Source, entries: list[_Entry], names: Names) -> dict[Wa
     return {instance: stated for instance, (_, _, stated) in closest.items()}
 
 
-def _stated(source: Source, entry: _Entry) -> Stated:
+def _stated(source: Source, entry: _Entry) -> StatedOptimum:
     value = entry.value
     if re.fullmatch(r"[0-9]{1,16}\.[0-9]{7,20}", value):
         whole = Decimal(value).to_integral_value()
@@ -97,7 +99,7 @@ def _stated(source: Source, entry: _Entry) -> Stated:
             source.warn(f"took {value} for {whole}, as a solver's floating point", entry.line)
             value = str(whole)
     with source.at(entry.line):
-        return Stated(parse_whole(value, "the optimum"), entry.is_only_a_best)
+        return StatedOptimum(parse_whole(value, "the optimum"), entry.is_only_a_best)
 
 
 def _listed(source: Source) -> Iterator[_Entry]:

@@ -11,16 +11,7 @@ from .manifest import TIERS, UNBOUNDED, Manifest
 
 FILE_NAME = "README.md"
 
-_LAYOUTS = {
-    "jsonl": "JSON Lines: a header, then `p`, `w`, `d` and `count` for each kind of job",
-    "json": "One JSON object, with the kinds of job under `kinds`",
-    "orlib": "All processing times, all weights, all due dates",
-    "pwd": "The number of jobs, then `p w d` on each line",
-    "pdw": "The number of jobs, then `p d w` on each line",
-    "hejl": "Three lines to skip, the number of jobs, then `p d deadline w`",
-    "csv": "A table with a row per job",
-    "meta": "The totals and a digest of the jobs, and the threshold if there is one",
-}
+_META = "The totals and a digest of the jobs, and the threshold if there is one"
 
 
 def write(manifest: Manifest | BlindManifest) -> str:
@@ -90,7 +81,7 @@ def _on_proofs(manifest: Manifest | BlindManifest) -> Iterator[str]:
     format = first_readable(proved[0].formats)
     jobs, proof = (proved[0].files[role].path for role in (format, "proof"))
     check = f"tardygen check {jobs} {proof} --from {format}"
-    if format == "orlib":
+    if FORMATS[format].is_a_collection:
         check += f" --jobs-per-instance {proved[0].jobs}"
     yield f"```sh\n{check}\n```"
 
@@ -99,9 +90,17 @@ def _format_rows(manifest: Manifest | BlindManifest) -> Iterator[str]:
     for name in dict.fromkeys(
         format for entry in manifest.instances for format in (*entry.formats, "meta")
     ):
-        decides = name in FORMATS and FORMATS[name].decides(manifest.decision)
-        task = "asks whether the threshold can be met" if decides else "minimises the tardy weight"
-        yield f"| `NAME.{name}` | {_LAYOUTS.get(name) or f'A model that {task}'} |"
+        yield f"| `NAME.{name}` | {_description(name, manifest.decision)} |"
+
+
+def _description(name: str, decision: bool) -> str:
+    if name not in FORMATS:
+        return _META
+    if not (format := FORMATS[name]).is_model:
+        return f"A list of the n jobs: {format.layout}"
+    if format.decides(decision):
+        return "A model that asks whether the threshold can be met"
+    return "A model that minimises the tardy weight"
 
 
 def _commands(manifest: Manifest | BlindManifest) -> Iterator[str]:

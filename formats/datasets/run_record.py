@@ -41,6 +41,8 @@ class Setup:
 
 @dataclass(frozen=True)
 class RunRecord:
+    """How one run of a solver ended, and what it used."""
+
     setup: Setup
     status: str
     """One of RunStatus."""

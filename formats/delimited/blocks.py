@@ -8,7 +8,7 @@ from ..errors import quoted
 from ..text.integers import are_counts
 from ..text.source import Source
 from ..text.tables import Row
-from .cells import Block, uniform_block
+from .cells import RowBlock, uniform_block
 from .rows import Rows
 from .titles import Titles
 
@@ -16,7 +16,7 @@ _FOOTER = re.compile(r"(?i)(total|sum|count|edges|nodes|vertices|end|eof):?( .*)
 _MOST_COMMENTS = 1000
 
 
-def data_blocks(rows: Rows, titles: Titles, comments: list[tuple[int, str]]) -> Iterator[Block]:
+def data_blocks(rows: Rows, titles: Titles, comments: list[tuple[int, str]]) -> Iterator[RowBlock]:
     """Adds to `comments` those that it passes."""
     dialect, stop = rows.dialect, rows.count + 1
     start = next((line for line, _ in rows.sample if line > titles.line), stop)
@@ -28,12 +28,12 @@ def data_blocks(rows: Rows, titles: Titles, comments: list[tuple[int, str]]) -> 
             elif len(comments) < _MOST_COMMENTS:
                 comments.append((number, line.strip()))
 
-    def quickly(part: tuple[int, str]) -> Block | tuple[int, str]:
+    def quickly(part: tuple[int, str]) -> RowBlock | tuple[int, str]:
         is_inner = start < part[0] < stop - 3 and not (titles.cells and titles.cells[-1] in part[1])
         return (is_inner and uniform_block(*part, dialect.separator)) or part
 
     parts = map(quickly, _ends_apart(rows.source, start, stop - 3))
-    for is_block, run in groupby(parts, lambda part: isinstance(part, Block)):
+    for is_block, run in groupby(parts, lambda part: isinstance(part, RowBlock)):
         if is_block:
             yield from run  # type: ignore[misc]
             continue
@@ -41,7 +41,7 @@ def data_blocks(rows: Rows, titles: Titles, comments: list[tuple[int, str]]) -> 
         data = (row for row in found if row[0] >= start and tuple(row[1]) != titles.cells)
         for width, alike in groupby(_above_the_footer(rows, data, start), lambda row: len(row[1])):
             while batch := list(islice(alike, 10_000)):
-                yield Block(
+                yield RowBlock(
                     [row[0] for row in batch], width, [cell for row in batch for cell in row[1]]
                 )
 

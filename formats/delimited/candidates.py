@@ -12,10 +12,10 @@ from math import inf, log2
 from operator import eq, sub
 
 from ..text.integers import are_counts
-from .kinds import Column, Kind
+from .kinds import Column, ColumnKind
 from .title_words import MOST_COLUMNS, TitlePair, is_a_quantity, title_pairs
 
-Pair = tuple[int, int]
+ColumnPair = tuple[int, int]
 
 # What the cells say. Two columns of small numbers share values by chance, but then they also agree
 # in some rows, and a graph has few loops or none.
@@ -72,7 +72,7 @@ class Candidate:
         is_customary: bool = False,
     ) -> None:
         self.columns, self.titles, self.is_customary = (one, other), titles, is_customary
-        self.places: Pair = titles.ends if titles else (one.place, other.place)
+        self.places: ColumnPair = titles.ends if titles else (one.place, other.place)
         self.shared = len(one.values & other.values)
         self.vertices = len(one.values) + len(other.values) - self.shared
 
@@ -88,11 +88,13 @@ class Candidate:
 
     @property
     def has_a_row_id(self) -> bool:
-        return any(column.kind is Kind.ROW_ID for column in self.columns)
+        return any(column.kind is ColumnKind.ROW_ID for column in self.columns)
 
     @property
     def has_a_varying_flag(self) -> bool:
-        return any(column.kind is Kind.FLAG and len(column.values) > 1 for column in self.columns)
+        return any(
+            column.kind is ColumnKind.FLAG and len(column.values) > 1 for column in self.columns
+        )
 
     @property
     def is_of_one_type(self) -> bool:
@@ -148,7 +150,10 @@ class Candidate:
 
     def at_a_glance(self) -> float:
         """Near its evidence, from the columns' sets of values and a few rows."""
-        if any(column.kind in (Kind.MEASURE, Kind.DATE, Kind.EMPTY) for column in self.columns):
+        if any(
+            column.kind in (ColumnKind.MEASURE, ColumnKind.DATE, ColumnKind.EMPTY)
+            for column in self.columns
+        ):
             return -inf
         one, other = (column.cells[:_ROWS_AT_A_GLANCE] for column in self.columns)
         loops = sum(map(eq, one, other)) / len(one)
@@ -255,10 +260,10 @@ def candidates_among(columns: Sequence[Column]) -> list[Candidate]:
     return [it for it in pairs if it in kept or it.titles or it.is_customary or it is pairs[0]]
 
 
-def _customary_places(first: Column) -> list[Pair]:
+def _customary_places(first: Column) -> list[ColumnPair]:
     if first.is_titled_an_index and not first.title:
         return [(1, 2)]
-    is_an_index = first.kind is Kind.ROW_ID and first.cells[0] in ("0", "1")
+    is_an_index = first.kind is ColumnKind.ROW_ID and first.cells[0] in ("0", "1")
     return [(0, 1), (1, 2)] if is_an_index or first.is_titled_an_index else [(0, 1)]
 
 

@@ -25,7 +25,7 @@ _LONGEST_CELL = 1000
 _END_OF_LINE = "\0"
 
 
-class Block(NamedTuple):
+class RowBlock(NamedTuple):
     """Rows of one width, with their cells in one list."""
 
     lines: Sequence[int]
@@ -45,7 +45,7 @@ class Block(NamedTuple):
         return both
 
 
-def uniform_block(first: int, passage: str, separator: str = BLANKS) -> Block | None:
+def uniform_block(first: int, passage: str, separator: str = BLANKS) -> RowBlock | None:
     """All lines at once, if they are of one width and have nothing but bare cells."""
     if not passage or any(mark in passage for mark in "\"'“‘([{│#%" + "|" * (separator != "|")):
         return None
@@ -62,7 +62,7 @@ def uniform_block(first: int, passage: str, separator: str = BLANKS) -> Block | 
     if separator != BLANKS and ("" in cells or ("\t" in passage and separator != "\t")):
         return None
     del cells[width :: width + 1]
-    return Block(range(first, first + lines), width, cells)
+    return RowBlock(range(first, first + lines), width, cells)
 
 
 class Dialect:

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from itertools import islice
 
 from ..errors import RefusalError, quoted
+from ..options.graphs import TableOptions
 from . import gate
-from .candidates import Candidate, Pair, candidates_among, ranked
+from .candidates import Candidate, ColumnPair, candidates_among, ranked
 from .gate import NoEndsError
-from .kinds import Column, Kind
+from .kinds import Column, ColumnKind
 from .rows import Rows
 from .sample import columns_of
 from .title_words import title_pairs
 from .titles import Titles
 
-FIRST_TWO: Pair = (0, 1)
+FIRST_TWO: ColumnPair = (0, 1)
 
 # The first rows of a large sparse graph share hardly a name, so a doubt is settled on more cells.
 _CELLS_IN_A_LARGE_SAMPLE = 600_000
@@ -25,7 +26,7 @@ _CLEAR_LEAD = 1.0
 
 def choose_ends(
     rows: Rows, titles: Titles, columns: list[Column], is_asked: bool, drops_words: bool
-) -> Pair:
+) -> ColumnPair:
     """Warns of each doubt. With `is_asked`, the user has said that this is a table of edges.
 
     `drops_words` says that the user expects words beside the ends.
@@ -65,7 +66,7 @@ def _is_settled(sensible: list[Candidate], columns: list[Column]) -> bool:
     return len(columns) == 2 or (is_customary and not gate.close_second(best, sensible[1:]))
 
 
-def _customary_ends(rows: Rows, columns: list[Column], is_asked: bool) -> Pair:
+def _customary_ends(rows: Rows, columns: list[Column], is_asked: bool) -> ColumnPair:
     candidates = candidates_among(columns)
     titled = (pair for pair in candidates if pair.titles and pair.titles.names_the_ends)
     customary = next(titled, candidates[0])
@@ -76,7 +77,7 @@ def _customary_ends(rows: Rows, columns: list[Column], is_asked: bool) -> Pair:
     first, second = (place + 1 for place in customary.places)
     raise NoEndsError(
         f"no two columns make sense as the ends of edges: not {first} and {second}, since "
-        f"{reason}. {gate.listing(columns)}. To take two all the same, pass --columns A,B",
+        f"{reason}. {gate.listing(columns)}. To take two all the same, pass {_naming(None)}",
         line=rows.first_line,
     )
 
@@ -89,8 +90,8 @@ def _require_nothing_else_to_choose(rows: Rows, best: Candidate, columns: list[C
         return
     kind = RefusalError if has_other_words and rows.is_even else NoEndsError
     raise kind(
-        f"it is unclear which columns are the ends. {gate.listing(columns)}. "
-        "Pass --columns A,B. The others are dropped, as edge labels are",
+        f"it is unclear which columns are the ends. {gate.listing(columns)}"
+        f". Pass {_naming(None)}. The others are dropped, as edge labels are",
         line=rows.first_line,
     )
 
@@ -139,7 +140,7 @@ def with_row_names(rows: Rows, titles: Titles, columns: list[Column], may_warn: 
     first = columns[0]
     if len(first.values) < len(first.cells) or max(shifted) >= len(columns):
         return titles
-    if first.kind is Kind.ROW_ID and not named:
+    if first.kind is ColumnKind.ROW_ID and not named:
         # The titles name no ends, so the score can still choose this column.
         return titles._replace(cells=("", *titles.cells))
     unmoved, moved = (
@@ -150,9 +151,9 @@ def with_row_names(rows: Rows, titles: Titles, columns: list[Column], may_warn: 
     is_row_names = gate.objection(unmoved) is not None or moved.evidence > unmoved.evidence
     is_clear = abs(moved.evidence - unmoved.evidence) >= _CLEAR_LEAD
     if is_row_names:
-        is_clear = is_clear and first.kind is Kind.ROW_ID and moved.shared > 0
+        is_clear = is_clear and first.kind is ColumnKind.ROW_ID and moved.shared > 0
     elif unmoved.shared:
-        is_clear = is_clear or first.kind is not Kind.ROW_ID
+        is_clear = is_clear or first.kind is not ColumnKind.ROW_ID
     if may_warn and not is_clear:
         taken, other = (shifted, as_written) if is_row_names else (as_written, shifted)
         _warn(rows, taken, "one column has no title", other)
@@ -160,13 +161,20 @@ def with_row_names(rows: Rows, titles: Titles, columns: list[Column], may_warn: 
 
 
 def _warn(
-    rows: Rows, ends: Pair, reason: str, other: Pair | None, columns: Sequence[Column] = ()
+    rows: Rows,
+    ends: ColumnPair,
+    reason: str,
+    other: ColumnPair | None,
+    columns: Sequence[Column] = (),
 ) -> None:
-    def titles(pair: Pair | None) -> str:
+    def titles(pair: ColumnPair | None) -> str:
         named = [quoted(columns[at].title) for at in pair or () if columns and columns[at].title]
         return f" ({' and '.join(named)})" if len(named) == 2 else ""
 
     took = f"took columns {ends[0] + 1} and {ends[1] + 1} for the ends ({reason})"
-    instead = f"{other[0] + 1},{other[1] + 1}" if other else "A,B"
-    confirm = f"Confirm with --columns {ends[0] + 1},{ends[1] + 1}{titles(ends)}"
-    rows.source.warn(f"{took}. {confirm}, or else pass --columns {instead}{titles(other)}")
+    confirm = f"Confirm with {_naming(ends)}{titles(ends)}"
+    rows.source.warn(f"{took}. {confirm}, or else pass {_naming(other)}{titles(other)}")
+
+
+def _naming(pair: ColumnPair | None) -> str:
+    return TableOptions.columns(f"{pair[0] + 1},{pair[1] + 1}" if pair else "A,B")

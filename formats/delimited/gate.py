@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..errors import TardygenError, quoted
 from .candidates import Candidate
-from .kinds import Column, Kind
+from .kinds import Column, ColumnKind
 
 # `0 1` and `1 0` are one edge. From three rows on, zeros and ones are no graph.
 _FEWEST_ROWS_OF_FLAGS = 3
@@ -36,11 +36,11 @@ def objection(candidate: Candidate) -> str | None:
     """Why these columns make no sense as the ends."""
     one, other = candidate.columns
     for column in candidate.columns:
-        if column.kind is Kind.EMPTY and not any(column.cells):
+        if column.kind is ColumnKind.EMPTY and not any(column.cells):
             return f"column {column.place + 1} is empty"
-        if column.kind in (Kind.MEASURE, Kind.DATE) and not _recur_as_names(candidate):
+        if column.kind in (ColumnKind.MEASURE, ColumnKind.DATE) and not _recur_as_names(candidate):
             return f"column {column.place + 1} holds {column.kind}"
-    if one.kind is other.kind is Kind.FLAG and candidate.rows >= _FEWEST_ROWS_OF_FLAGS:
+    if one.kind is other.kind is ColumnKind.FLAG and candidate.rows >= _FEWEST_ROWS_OF_FLAGS:
         return "they hold flags"
     if (folds(candidate) and not _is_a_log(candidate)) or _are_damaged_flags(candidate):
         return f"their {candidate.rows:,} rows fold into {candidate.vertices} vertices"
@@ -76,7 +76,9 @@ def _recur_as_names(candidate: Candidate) -> bool:
 
 
 def holds_names(candidate: Candidate) -> bool:
-    return not any(column.kind in (Kind.MEASURE, Kind.DATE) for column in candidate.columns)
+    return not any(
+        column.kind in (ColumnKind.MEASURE, ColumnKind.DATE) for column in candidate.columns
+    )
 
 
 def close_second(best: Candidate, others: Sequence[Candidate]) -> Candidate | None:

@@ -46,7 +46,9 @@ _MOST_CATEGORIES = 12
 _ROWS_PER_CATEGORY = 3
 
 
-class Kind(StrEnum):
+class ColumnKind(StrEnum):
+    """What a column's cells look like."""
+
     NAMES = "names"
     FLAG = "flags"
     MEASURE = "measures"
@@ -71,20 +73,20 @@ class Column:
             self.values = {value for value in self.values if not GAP.fullmatch(value)}
 
     @cached_property
-    def kind(self) -> Kind:
+    def kind(self) -> ColumnKind:
         if not self.values:
-            return Kind.EMPTY
+            return ColumnKind.EMPTY
         if self._holds_flags():
-            return Kind.FLAG
+            return ColumnKind.FLAG
         if self._holds_dates():
-            return Kind.DATE
+            return ColumnKind.DATE
         if self._holds_measures():
-            return Kind.MEASURE
+            return ColumnKind.MEASURE
         if self._numbers_the_rows():
-            return Kind.ROW_ID
+            return ColumnKind.ROW_ID
         if len(self.values) <= min(_MOST_CATEGORIES, len(self.cells) // _ROWS_PER_CATEGORY):
-            return Kind.CATEGORY
-        return Kind.NAMES
+            return ColumnKind.CATEGORY
+        return ColumnKind.NAMES
 
     @cached_property
     def is_numeric(self) -> bool:

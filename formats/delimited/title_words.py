@@ -28,6 +28,8 @@ MOST_COLUMNS = 100
 
 
 class TitlePair(NamedTuple):
+    """Two columns whose titles belong together."""
+
     ends: tuple[int, int]
     """The source first."""
     names_the_ends: bool

@@ -18,6 +18,8 @@ _MOST_HEADINGS_ABOVE_A_GUESS = 4
 
 
 class Titles(NamedTuple):
+    """A table's row of titles. It is empty if there is none."""
+
     line: int = 0
     """The data starts below it."""
     cells: tuple[str, ...] = ()

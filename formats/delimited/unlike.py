@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..text.integers import are_counts, is_number
-from .kinds import GAP, MEASURE, Column, Kind
+from .kinds import GAP, MEASURE, Column, ColumnKind
 from .title_words import is_a_quantity, is_customary, title_pairs
 
 Cells = Sequence[str]
@@ -105,7 +105,9 @@ def _reads_as_titles(cells: Cells, names: set[str], below: Sequence[Cells]) -> b
     restyled = sum(map(_has_another_style, columns))
     # `kind` above day, night, day, night: a value of such a column would have come again.
     above_categories = sum(
-        column.kind in (Kind.CATEGORY, Kind.FLAG) for column in columns[2:] if column.title
+        column.kind in (ColumnKind.CATEGORY, ColumnKind.FLAG)
+        for column in columns[2:]
+        if column.title
     )
     return restyled + above_categories >= 2
 

@@ -9,6 +9,8 @@ COLUMN_NAMES = {"p": "processing times", "w": "weights"}
 
 
 class JobLine(NamedTuple):
+    """One kind of job, with what it stands for."""
+
     name: str
     meaning: str
     has_bonus: bool
@@ -38,11 +40,15 @@ class Stage(NamedTuple):
 
 
 class ValueCount(NamedTuple):
+    """A processing time or a weight, and how many jobs have it."""
+
     value: str
     jobs: int
 
 
 class Explanation(NamedTuple):
+    """One selection, followed through all the jobs."""
+
     psi: PSI
     selection: list[int]
     headline: str

@@ -11,12 +11,12 @@ from ..delimited.rows import Rows
 from ..delimited.title_words import is_a_quantity, words_of
 from ..delimited.unlike import is_unlike
 from ..errors import RefusalError, TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import are_counts
 from ..text.source import Source
 from ..text.tables import Row
 from .common.edge_rules import require_edges
 from .common.fit import Fit
-from .options import GraphOptions
 from .table.comments import hints_of
 
 # networkx lists each edge at its first end only, below these comments.
@@ -61,7 +61,7 @@ def _fit_with_titles(rows: Rows, titles: list[str], options: GraphOptions) -> Fi
         return None
     # With a row id first, `id,node1,node2` may have this form by chance. It then has loops.
     is_sure = is_a_series and is_ragged and not lists.has_loops
-    graph = lists.graph(options if is_sure else options._replace(undirected=True))
+    graph = lists.graph(options if is_sure else options.changed(undirected=True))
     return Fit(graph, is_sure, is_likely=not lists.has_loops)
 
 

@@ -8,11 +8,11 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import numbered_names
 from ..delimited.cells import uniform_block
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import parse_count
 from ..text.source import Source, lines_of, split_off_header
-from .common.edge_rules import NO_ARCS, require_edges, require_whole
+from .common.edge_rules import no_arcs, require_edges, require_whole
 from .common.numbered import COMMENT_MARKS, Numbering, edge_ends
-from .options import GraphOptions
 
 _OTHER_PROBLEMS = {
     "cnf": "a CNF formula for a SAT solver",
@@ -26,6 +26,8 @@ _NETWORKS = {"max": "a max-flow", "min": "a min-cost flow", "asn": "an assignmen
 
 
 class Counts(NamedTuple):
+    """What a `p` line states, and where."""
+
     vertices: int
     edges: int
     line: int
@@ -54,7 +56,7 @@ def _parse_header(fields: list[str], options: GraphOptions) -> tuple[int, int]:
             f"'p {word}' looks like {_OTHER_PROBLEMS[word]}, not an undirected graph"
         )
     if word in _NETWORKS and not options.undirected:
-        raise TardygenError(f"'p {word}' looks like {_NETWORKS[word]} network; {NO_ARCS}")
+        raise TardygenError(f"'p {word}' looks like {_NETWORKS[word]} network; {no_arcs()}")
     counts = fields[1:] if word.isdigit() else fields[2:]
     if len(counts) != 2:
         raise TardygenError("the header should be 'p edge <vertices> <edges>'")

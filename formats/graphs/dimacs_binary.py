@@ -5,10 +5,10 @@ import re
 from .. import limits
 from ..data.graph import EdgeCollector, Graph
 from ..data.names import numbered_names
+from ..options.graphs import GraphOptions
 from ..text.source import Source
-from .common.edge_rules import cut_off
+from .common.edge_rules import accept_it, cut_off
 from .dimacs import read_header
-from .options import GraphOptions
 from .recognition.banners import BINARY_DIMACS
 
 _SET_BITS = [[bit for bit in range(8) if byte & (0x80 >> bit)] for byte in range(256)]
@@ -31,7 +31,7 @@ def read(source: Source, options: GraphOptions) -> Graph:
     found = max(0, len(data) - offset)
     if found < expected and not options.accept_truncated:
         message = cut_off(expected, found, "bytes of adjacency")
-        raise source.error(f"{message}. Pass --accept-truncated to read it as it is")
+        raise source.error(message + accept_it())
     if data[offset + expected :].strip():
         raise source.error(f"{found - expected:,} bytes follow the last row: the file is damaged")
     edges = EdgeCollector()
@@ -44,6 +44,6 @@ def read(source: Source, options: GraphOptions) -> Graph:
     if counts.edges not in (edges.added, 2 * edges.added, edges.added // 2):
         message = f"the header states {counts.edges:,} edges but the rows hold {edges.added:,}"
         if edges.added < counts.edges and not options.accept_truncated:
-            raise source.error(f"{message}. Pass --accept-truncated to go on", counts.line)
+            raise source.error(message + accept_it(), counts.line)
         source.warn(message, counts.line)
     return edges.graph(numbered_names(counts.vertices))

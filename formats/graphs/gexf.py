@@ -4,10 +4,10 @@ from xml.etree.ElementTree import Element
 
 from ..data.graph import Graph
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.source import Source
 from .common import xml_tree
 from .common.attributed import COLOUR_KEYS, Attributes, Edge, graph_of, weight_keys
-from .options import GraphOptions
 
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 

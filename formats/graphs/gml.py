@@ -9,9 +9,9 @@ import networkx as nx
 from .. import limits
 from ..data.graph import Graph
 from ..data.names import display_names
+from ..options.graphs import GraphOptions
 from ..text.source import Source
 from .common.attributed import LABEL_KEYS, from_networkx, parsed, text_of, weight_keys
-from .options import GraphOptions
 
 _TOKEN = re.compile(r'"[^"]*"|#.*|[][]|[^][\s"]+|"')
 _EDGE = ("graph", "edge")

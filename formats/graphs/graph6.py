@@ -6,13 +6,13 @@ from typing import Any
 from ..data.graph import EdgeCollector, Graph
 from ..data.names import numbered_names
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.source import Source
-from .common.edge_rules import require_edges
-from .options import GraphOptions
+from .common.edge_rules import require_edges, several_graphs
 
 
 def read(source: Source, options: GraphOptions) -> Graph:
-    number, line = _chosen_line(source, options.graph_number)
+    number, line = _chosen_line(source, options.index)
     with source.at(number):
         if line[0] == ";":
             raise TardygenError("this is incremental sparse6: expand it with nauty's `copyg -s`")
@@ -35,7 +35,7 @@ def _chosen_line(source: Source, wanted: int | None) -> tuple[int, str]:
     chosen = None
     for index, (number, line) in enumerate(((at, line) for at, line in lines if line), 1):
         if wanted is None and chosen:
-            raise source.error("the file holds several graphs: choose one with --index", number)
+            raise source.error(several_graphs(), number)
         if index == (wanted or 1):
             chosen = number, line
             if wanted:

@@ -5,10 +5,10 @@ from xml.etree.ElementTree import Element
 
 from ..data.graph import Graph
 from ..errors import quoted
+from ..options.graphs import GraphOptions
 from ..text.source import Source
 from .common import xml_tree
 from .common.attributed import LABEL_KEYS, Attributes, Edge, graph_of, weight_keys
-from .options import GraphOptions
 
 
 def read(source: Source, options: GraphOptions) -> Graph:

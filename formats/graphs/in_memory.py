@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 from ..data.graph import EdgeCollector, Graph
 from ..data.names import differing_in_case, names_of
 from ..errors import TardygenError, blame, warn
+from ..options.graphs import GraphOptions
 from ..text.source import Source
 from .common.attributed import from_networkx, text_of
 from .common.edge_rules import require_edges
-from .options import GraphOptions
 
 
 class Matrix(NamedTuple):
@@ -28,7 +28,7 @@ class Matrix(NamedTuple):
         return cls(vertices, map(enumerate, rows))
 
 
-class Table(NamedTuple):
+class GraphTable(NamedTuple):
     """It is read as a file with these cells would be."""
 
     titles: Sequence[str] | None
@@ -37,7 +37,7 @@ class Table(NamedTuple):
 
 def read(value: Any, options: GraphOptions) -> tuple[Graph, str]:
     """With the name to blame for what is wrong with it."""
-    if isinstance(value, Table):
+    if isinstance(value, GraphTable):
         graph, name = _from_table(value, options), "<table>"
     elif isinstance(value, Matrix):
         with blame(name := "<matrix>"):
@@ -66,7 +66,7 @@ def _from_matrix(matrix: Matrix, options: GraphOptions) -> Graph:
     return arcs.graph(names)
 
 
-def _from_table(value: Table, options: GraphOptions) -> Graph:
+def _from_table(value: GraphTable, options: GraphOptions) -> Graph:
     # Every Python program loads this module, and few of them need the table reader.
     from ..delimited.rows import Rows
     from . import table

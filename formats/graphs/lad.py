@@ -9,11 +9,11 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import numbered_names
 from ..delimited.rows import Rows
 from ..errors import RefusalError, TardygenError
+from ..options.graphs import GraphOptions
 from ..text.integers import are_counts, parse_count
 from ..text.source import Source
-from .common.edge_rules import NO_ARCS, NO_EDGE_LABELS
+from .common.edge_rules import no_arcs, no_edge_labels
 from .common.fit import Fit
-from .options import GraphOptions
 
 _LONGEST_EDGE = 6
 
@@ -78,7 +78,7 @@ class _Numbers:
         if labelled and not self.fits(labelled) and self.fits(labelled, width=2):
             width = 2
             if not self._options.ignore_labels:
-                cause = f"this LAD file has edge labels; {NO_EDGE_LABELS}"
+                cause = f"this LAD file has edge labels; {no_edge_labels()}"
                 raise RefusalError(cause, line=self.line_of(1))
         positions, edges = self.degree_positions(labelled, width), EdgeCollector()
         for u, at in enumerate(positions):
@@ -86,7 +86,7 @@ class _Numbers:
             edges.add_arcs([end for v in listed for end in (u, v)])
         if not self._options.undirected and (arc := edges.one_way_arc()):
             u, v = arc
-            cause = f"vertex {u} lists {v}, but {v} does not list {u}; {NO_ARCS}"
+            cause = f"vertex {u} lists {v}, but {v} does not list {u}; {no_arcs()}"
             raise RefusalError(cause, line=self.line_of(positions[u]))
         labels = [str(values[at - 1]) for at in positions] if labelled else None
         return edges.graph(numbered_names(len(positions), first=0), labels)
@@ -100,7 +100,15 @@ def read_labelled(source: Source, options: GraphOptions) -> Graph:
     return _Numbers(source, options).graph(labelled=True)
 
 
-def fit(rows: Rows, options: GraphOptions, labelled: bool) -> Fit | None:
+def fit_plain(rows: Rows, options: GraphOptions) -> Fit | None:
+    return _fit(rows, options, labelled=False)
+
+
+def fit_labelled(rows: Rows, options: GraphOptions) -> Fit | None:
+    return _fit(rows, options, labelled=True)
+
+
+def _fit(rows: Rows, options: GraphOptions, labelled: bool) -> Fit | None:
     """The number of vertices stands alone, or starts one long line."""
     widths = {len(fields) for _, fields in islice(rows, 50)}
     is_one_run = len(rows.first) > _LONGEST_EDGE or (len(rows.first) > 3 and len(widths) > 1)

@@ -7,17 +7,22 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import VertexNames, natural_order
 from ..delimited.rows import Rows
 from ..errors import quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import NUMBER
 from ..text.source import Source
-from .common.edge_rules import Sieve
+from .common.edge_rules import EdgeFilter
 from .common.fit import Fit
-from .options import GraphOptions
 
 _LINE = re.compile(rf"#\s*(\S+)|([^\s#,;]+)(?:\s+({NUMBER}))?")
 
 
 def read(source: Source, options: GraphOptions) -> Graph:
-    vertex, edges, sieve, u = VertexNames(options.copies), EdgeCollector(), Sieve(options), None
+    vertex, edges, edge_filter, u = (
+        VertexNames(options.copies),
+        EdgeCollector(),
+        EdgeFilter(options),
+        None,
+    )
     for number, line in source.lines():
         if not (parts := _LINE.fullmatch(line)) or (u is None and not parts[1]):
             raise source.error(
@@ -26,9 +31,9 @@ def read(source: Source, options: GraphOptions) -> Graph:
         v = vertex[parts[1] or parts[2]]
         if parts[1] or u is None:
             u = v
-        elif sieve.keeps(number, parts[3] or ""):
+        elif edge_filter.keeps(number, parts[3] or ""):
             edges.add(u, v)
-    sieve.review(source)
+    edge_filter.review(source)
     return edges.graph(list(vertex), order=natural_order(list(vertex)))
 
 

@@ -7,12 +7,12 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import side_names
 from ..delimited.rows import Rows
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import are_counts, is_number, is_zero
 from ..text.source import Source
 from .common.edge_rules import TWO_SIDES, require_edges
 from .common.fit import Fit
 from .matrix_frame import entries_of, frame_of, is_entry
-from .options import GraphOptions
 
 # Rows of up to this many numbers are also edges with a weight.
 _EDGE_ROW = 3

@@ -14,6 +14,8 @@ _NARROWEST_NAMED_ROW = 3
 
 
 class Frame(NamedTuple):
+    """What stands around a matrix's entries: its size, and the names of its columns and rows."""
+
     columns: list[str]
     """Their names."""
     has_size: bool = False

@@ -8,11 +8,11 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import numbered_names, side_names
 from ..delimited.cells import uniform_block
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import is_number, is_zero, parse_count
 from ..text.source import Source, lines_of, split_off_header
 from .common.edge_rules import TWO_SIDES, require_edges, require_whole
 from .common.numbered import Numbering
-from .options import GraphOptions
 
 _BANNER = re.compile(
     r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+\w+\s+"

@@ -8,13 +8,13 @@ from ..data.graph import Graph, holds
 from ..data.names import numbered_names
 from ..delimited.rows import Rows
 from ..errors import TardygenError
+from ..options.graphs import GraphOptions
 from ..text.integers import are_counts
 from ..text.source import Source
 from ..text.tables import Row
 from .common.edge_rules import cut_off
 from .common.fit import Fit
 from .common.numbered import Numbering
-from .options import GraphOptions
 
 # The tenth DIMACS Challenge marks loops and repeated edges with the flags for vertex sizes.
 _SIZES_ONLY = "100"
@@ -37,7 +37,7 @@ def fit(rows: Rows, options: GraphOptions) -> Fit | None:
         return None
     if vertices <= rows.count <= vertices + rows.first_line + 1:
         options.require_room(vertices)
-    return Fit(_best_attempt(rows, options._replace(undirected=False)), is_sure=edges > 0)
+    return Fit(_best_attempt(rows, options.changed(undirected=False)), is_sure=edges > 0)
 
 
 def _is_header(fields: list[str]) -> bool:

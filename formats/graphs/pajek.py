@@ -10,11 +10,11 @@ from typing import NamedTuple
 from ..data.graph import EdgeCollector, Graph
 from ..data.names import display_names, numbered_names
 from ..errors import TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import is_number, is_zero, parse_count
 from ..text.source import Source
-from .common.edge_rules import NO_EDGE_LABELS, Sieve, require_edges
+from .common.edge_rules import EdgeFilter, no_edge_labels, require_edges
 from .common.numbered import Numbering
-from .options import GraphOptions
 
 _SECTIONS = ("*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _VERTEX_LABEL = re.compile(r'\S+\s+(?:"([^"]*)"|(\S+))')
@@ -46,7 +46,7 @@ def read(source: Source, options: GraphOptions) -> Graph:
         network.require_vertices()
     except TardygenError as error:
         raise source.locate(error, number) from None
-    network.sieve.review(source)
+    network.edge_filter.review(source)
     names = display_names(network.labels, numbered_names(len(network.labels)))
     require_edges(network.edges, names, options, network.line_of_arcs)
     for note, number in network.notes.items():
@@ -56,7 +56,7 @@ def read(source: Source, options: GraphOptions) -> Graph:
 
 class _Network:
     def __init__(self, options: GraphOptions) -> None:
-        self.edges, self.sieve = EdgeCollector(), Sieve(options)
+        self.edges, self.edge_filter = EdgeCollector(), EdgeFilter(options)
         self.labels: list[str] = []
         self.notes: dict[str, int] = {}
         """Each warning, with the first line that it is about."""
@@ -135,7 +135,7 @@ class _Network:
                 relation = relation or label[1] or label[2]
             else:
                 self._pass_over_label(number, label[1] or label[2])
-        if links.neighbours and self.sieve.keeps(number, links.weight, relation):
+        if links.neighbours and self.edge_filter.keeps(number, links.weight, relation):
             add = self.edges.add_arcs if links.are_arcs else self.edges.add_ends
             add([end for other in links.neighbours for end in (links.vertex, other)])
 
@@ -158,7 +158,7 @@ class _Network:
         if self._options.ignore_labels:
             return
         if self._options.matching:
-            raise TardygenError(f"the edge has the label {quoted(label)}; {NO_EDGE_LABELS}")
+            raise TardygenError(f"the edge has the label {quoted(label)}; {no_edge_labels()}")
         self.notes.setdefault("ignored the edges' labels", number)
 
     @property

@@ -13,11 +13,11 @@ from unicodedata import normalize
 from .. import limits
 from ..data.psi import PSI, Pair, Relation, require_pattern_within_limits, variant_flags
 from ..errors import TardygenError, encodable, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import parse_count
 from ..text.source import Source, lines_of
 from .common.edge_rules import cut_off
 from .common.numbered import COMMENT_MARKS, Numbering, edge_ends
-from .options import GraphOptions
 
 _HEADER = "p psi <vertices> <edges> <classes> <pattern edges>"
 _VARIANT = r"(?im)^\s*c\s+reduce\s+with\s+--encoding\s+(\w+)\s+--parameter\s+(\w+)\s*$"

@@ -4,10 +4,10 @@ from ..data.graph import EdgeCollector, Graph
 from ..data.names import VertexNames, natural_order
 from ..delimited.rows import Rows
 from ..errors import quoted
+from ..options.graphs import GraphOptions
 from ..text.source import Source
-from .common.edge_rules import Sieve
+from .common.edge_rules import EdgeFilter
 from .common.fit import Fit
-from .options import GraphOptions
 
 
 def read(source: Source, options: GraphOptions) -> Graph:
@@ -36,12 +36,12 @@ def fit(rows: Rows, options: GraphOptions) -> Fit | None:
 
 
 def _graph(rows: Rows, options: GraphOptions) -> Graph:
-    vertex, edges, sieve = VertexNames(options.copies), EdgeCollector(), Sieve(options)
+    vertex, edges, edge_filter = VertexNames(options.copies), EdgeCollector(), EdgeFilter(options)
     for line, (name, *rest) in rows.cells():
         if len(rest) == 1 and rest[0]:
             raise rows.source.error(f"no vertex follows the relation {quoted(rest[0])}", line)
         u, *others = vertex.all_of([name, *filter(None, rest[1:])])
-        if others and sieve.keeps(line, "", rest[0]):
+        if others and edge_filter.keeps(line, "", rest[0]):
             edges.add_ends([end for v in others for end in (u, v)])
-    sieve.review(rows.source)
+    edge_filter.review(rows.source)
     return edges.graph(list(vertex), order=natural_order(list(vertex)))

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from ..data.graph import EdgeCollector, Graph
 from ..data.names import VertexNames, natural_order
 from ..errors import RefusalError, TardygenError, quoted
+from ..options.graphs import GraphOptions
 from ..text.integers import are_counts
 from ..text.source import Source
 from ..text.tables import Row
-from .common.edge_rules import NO_EDGE_LABELS, cut_off, require_whole
-from .options import GraphOptions
+from .common.edge_rules import cut_off, no_edge_labels, require_whole, several_graphs
 
 
 class _Counts(NamedTuple):
@@ -21,10 +21,10 @@ class _Counts(NamedTuple):
 
 
 def read(source: Source, options: GraphOptions) -> Graph:
-    rows = _chosen_graph(source, options.graph_number)
+    rows = _chosen_graph(source, options.index)
     number, header = next(rows, (1, []))
     if not header:
-        raise source.error(f"there is no 't' line for graph number {options.graph_number or 1}")
+        raise source.error(f"there is no 't' line for graph number {options.index or 1}")
     counts = _counts_in(header)
     body = _Body(options)
     try:
@@ -80,7 +80,7 @@ class _Body:
         if label is not None:
             self.edge_labels.add(label)
         if len(self.edge_labels) > 1 and not self._options.ignore_labels:
-            raise RefusalError(f"the edges have different labels; {NO_EDGE_LABELS}")
+            raise RefusalError(f"the edges have different labels; {no_edge_labels()}")
 
 
 def _require_all(
@@ -112,7 +112,7 @@ def _chosen_graph(source: Source, wanted: int | None) -> Iterator[Row]:
                 return
             current += 1
         if current > 1 and wanted is None:
-            raise source.error("the file holds several graphs: choose one with --index", number)
+            raise source.error(several_graphs(), number)
         if current > chosen:
             return
         if current == chosen:

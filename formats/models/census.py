@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..data.profile import Profile
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from .limbs import Limbs
 from .variables import variable_length
 

@@ -7,11 +7,11 @@ compares with its own bits. So the size grows with jobs × bits, and nothing is 
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
-from ..data.due_date_order import DueDateOrder, Kind
+from ..data.due_date_order import DueDateOrder, NumberedKind
 from ..data.jobs import Instance
 from ..data.profile import ColumnSize, Profile, digits_up_to
-from ..data.spool import Spool
 from ..text.integers import to_int
+from ..text.spool import Spool
 from .variables import most_early
 
 _FALSE = 0
@@ -125,7 +125,9 @@ def circuit_of(instance: Instance, decision: bool, prefix: str = "") -> Circuit:
     return circuit
 
 
-def _hold_tardy_weight(circuit: Circuit, kinds: Iterable[Kind], limit: int, marker: int) -> None:
+def _hold_tardy_weight(
+    circuit: Circuit, kinds: Iterable[NumberedKind], limit: int, marker: int
+) -> None:
     if limit < 0:
         circuit.add(f"{-marker}")
         return

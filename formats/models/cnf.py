@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
 from ..errors import TardygenError
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from .clauses import circuit_of, predicted_bytes
 from .variables import description
 
 
 def review(header: Header, options: WriteOptions) -> list[str]:
     if not options.decision:
-        raise TardygenError("cnf has no objective: pass --decision, or write wcnf to minimise")
+        advice = f"pass {WriteOptions.decision}, or write wcnf to minimise"
+        raise TardygenError(f"cnf has no objective: {advice}")
     return []
 
 

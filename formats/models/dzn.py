@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ..data.due_date_order import DueDateOrder
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
-from ..data.spool import Spool
 from ..errors import TardygenError
+from ..options.writing import RAW, WriteOptions
 from ..scheduling import advice
-from ..scheduling.options import RAW, WriteOptions
 from ..text.integers import to_int
+from ..text.spool import Spool
 from .limbs import Limbs, early_weight_needed, review_objective, review_width
 from .variables import description, most_early, variable_length
 
@@ -20,15 +20,16 @@ _GECODE_BITS = 30
 def review(header: Header, options: WriteOptions) -> Iterator[str]:
     bits = review_objective(header, options, "dzn", _MINIZINC_BITS)
     if options.limb_bits == RAW and header.totals.bits > _MINIZINC_BITS:
+        option = WriteOptions.raw if options.raw else WriteOptions.limb_bits(RAW)
         raise TardygenError(
             f"raw coefficients need {header.totals.bits} bits, but MiniZinc holds "
-            f"{_MINIZINC_BITS}: leave out --limb-bits 0"
+            f"{_MINIZINC_BITS}: leave out {option}"
             f"{advice.for_width(header, _MINIZINC_BITS)}"
         )
     if bits > _GECODE_BITS:
         yield (
             f"the objective needs {bits} bits. MiniZinc holds that, but its 32-bit back ends, "
-            "such as Gecode, do not: pass --decision for those"
+            f"such as Gecode, do not: pass {WriteOptions.decision} for those"
             f"{advice.for_width(header, _GECODE_BITS)}"
         )
     yield from review_width(header, options)

@@ -6,8 +6,8 @@ from decimal import Decimal
 from ..data.jobs import Header
 from ..data.profile import ColumnSize, digits_for
 from ..errors import TardygenError
+from ..options.writing import DEFAULT_LIMB_BITS, RAW, WriteOptions
 from ..scheduling import advice
-from ..scheduling.options import DEFAULT_LIMB_BITS, RAW, WriteOptions
 from ..text.integers import bit_length, exact, to_int
 
 
@@ -60,7 +60,7 @@ def review_objective(header: Header, options: WriteOptions, format: str, most_bi
     if bits > most_bits:
         raise TardygenError(
             f"the objective needs {bits} bits, but solvers of {format} hold {most_bits} exactly. "
-            "Pass --decision, which splits the weights too, or write opb, smt2 or cnf"
+            f"Pass {WriteOptions.decision}, which splits the weights too, or write opb, smt2 or cnf"
             f"{advice.for_width(header, most_bits)}"
         )
     return bits

@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from .. import limits
 from ..data.due_date_order import DueDateOrder
 from ..data.jobs import Header, Instance
-from ..scheduling.options import DEFAULT_LIMB_BITS, RAW, WriteOptions
+from ..options.writing import DEFAULT_LIMB_BITS, RAW, WriteOptions
 from ..text.columns import Part, joined
 from ..text.integers import to_int, to_text
 from .limbs import Limbs, early_weight_needed, review_objective, review_width
@@ -43,7 +43,9 @@ class Variable(NamedTuple):
         return self.name[0] in "xn"
 
 
-class Row(NamedTuple):
+class LinearRow(NamedTuple):
+    """One constraint of a model."""
+
     name: str
     terms: list[Term]
     sense: Sense
@@ -101,8 +103,10 @@ class Run(NamedTuple):
 
 @dataclass
 class Section:
+    """A part of a model that is written before the next is made."""
+
     variables: list[Variable] = field(default_factory=list)
-    rows: list[Row | Run] = field(default_factory=list)
+    rows: list[LinearRow | Run] = field(default_factory=list)
     carried: set[str] = field(default_factory=set)
     """The variables, from here or before, that later sections still use."""
 
@@ -137,7 +141,7 @@ class _RunningSum:
             if len(terms) > longest:
                 name = f"{self._prefix}{self._step}_{place}"
                 section.variables.append(Variable(name, self._most[place]))
-                section.rows.append(Row(f"s{name}", [*terms, (-1, name)], "=", 0))
+                section.rows.append(LinearRow(f"s{name}", [*terms, (-1, name)], "=", 0))
                 self._terms[place] = [(1, name)]
 
     def compare(self, section: Section, name: str, sense: Sense, bound: list[int]) -> None:
@@ -152,7 +156,9 @@ class _RunningSum:
                 section.variables.append(Variable(carry, most_carried))
                 carry_out = [(-self.limbs.base, carry)]
             left = terms + carry_in + carry_out
-            section.rows.append(Row(f"{name}_{place}", left, sense, bound[place], len(bound) > 1))
+            section.rows.append(
+                LinearRow(f"{name}_{place}", left, sense, bound[place], len(bound) > 1)
+            )
             carry_in = [(1, carry) for _, carry in carry_out]
 
     def run(self, section: Section, length: int, jobs: list[tuple[int, int]]) -> None:
@@ -182,7 +188,7 @@ def _opening(total_weight: int, decision: bool) -> tuple[Section, str]:
     """Readers disagree on constants in the objective, so a variable fixed to 1 holds it."""
     unit = DECISION if decision else ONE
     variable = Variable(unit, 1, cost=0 if decision else total_weight, fixed=True)
-    return Section([variable], [Row("fixed", [(1, unit)], "=", 1)]), unit
+    return Section([variable], [LinearRow("fixed", [(1, unit)], "=", 1)]), unit
 
 
 def _textbook(instance: Instance, options: WriteOptions) -> Iterator[Section]:
@@ -199,10 +205,10 @@ def _textbook(instance: Instance, options: WriteOptions) -> Iterator[Section]:
                 weights += [(w, name)] * bool(w)
                 most += p
         if last_of_due_date and 0 <= due < most:
-            section.rows.append(Row(f"d{kind.first}", times[:], "<=", due))
+            section.rows.append(LinearRow(f"d{kind.first}", times[:], "<=", due))
     if options.decision:
         needed = early_weight_needed(instance.header)
-        section.rows.append(Row("goal", weights or [(0, unit)], ">=", needed))
+        section.rows.append(LinearRow("goal", weights or [(0, unit)], ">=", needed))
     yield section
 
 
@@ -254,19 +260,19 @@ def _in_limbs(instance: Instance, options: WriteOptions) -> Iterator[Section]:
         needed = weight.limbs.shortfall_form(early_weight_needed(instance.header))
         weight.compare(section, "goal", ">=", needed)
         # No reader takes a row without terms.
-        if isinstance(last := section.rows[-1], Row) and not last.terms:
+        if isinstance(last := section.rows[-1], LinearRow) and not last.terms:
             last.terms.append((0, unit))
     yield section
 
 
-def at_least(jobs: list[Variable], needed: int) -> tuple[list[Variable], list[Row]]:
+def at_least(jobs: list[Variable], needed: int) -> tuple[list[Variable], list[LinearRow]]:
     """Rows in limbs for a minimising model: its early jobs weigh at least so much."""
     total = sum(-job.cost * job.upper for job in jobs)
     section, weight = Section(), _RunningSum("w", Limbs(total.bit_length(), DEFAULT_LIMB_BITS))
     for it in jobs:
         weight.add(it.name, -it.cost, it.upper)
     weight.compare(section, "goal", ">=", weight.limbs.shortfall_form(needed))
-    return section.variables, [row for row in section.rows if isinstance(row, Row)]
+    return section.variables, [row for row in section.rows if isinstance(row, LinearRow)]
 
 
 def review(header: Header, options: WriteOptions) -> Iterator[str]:
@@ -276,15 +282,15 @@ def review(header: Header, options: WriteOptions) -> Iterator[str]:
     if not options.textbook:
         yield from review_width(header, options)
     elif header.totals.bits > _TEXTBOOK_BITS:
-        yield from review_width(header, options._replace(limb_bits=RAW))
-    yield caution(options.decision)
+        yield from review_width(header, options.changed(limb_bits=RAW))
+    yield caution(options)
 
 
-def caution(decision: bool) -> str:
-    if decision:
+def caution(options: WriteOptions) -> str:
+    if options.decision:
         return (
             "the model is exact, but solvers that compute in floating point call some feasible "
-            "models infeasible. Trust 'infeasible' only from `check --graph`, or write cnf"
+            "models infeasible. Trust 'infeasible' only once `check` has the graph, or write cnf"
         )
     return (
         "set the solver's relative gap to 0: the answer lies in the last unit, and a default gap "

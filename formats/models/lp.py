@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from ..data.jobs import Instance
 from ..data.profile import Profile
-from ..data.spool import Spool
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from ..text.columns import Part, joined
 from ..text.integers import to_text
+from ..text.spool import Spool
 from .census import census
-from .linear import Row, Run, Term, Variable, review, sections
+from .linear import LinearRow, Run, Term, Variable, caution, review, sections
 from .variables import description
 
-__all__ = ["predict_size", "review", "write"]
+__all__ = ["caution", "predict_size", "review", "write"]
 
 # Keeps lines below 255 characters, the strictest limit among readers.
 _TERMS_PER_LINE = 5
@@ -64,7 +64,7 @@ def _term(coefficient: int, name: str) -> str:
     return f" {sign} {to_text(abs(coefficient))} {name}"
 
 
-def _row(row: Row) -> str:
+def _row(row: LinearRow) -> str:
     return f" {row.name}:{_sum(row.terms)} {row.sense} {row.right_side}\n"
 
 

@@ -6,15 +6,15 @@ from itertools import chain
 
 from ..data.jobs import Instance
 from ..data.profile import Profile
-from ..data.spool import Spool
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from ..text.columns import Part, joined
 from ..text.integers import to_text
+from ..text.spool import Spool
 from .census import census
-from .linear import Row, Run, Section, Variable, review, sections
+from .linear import LinearRow, Run, Section, Variable, caution, review, sections
 from .variables import description
 
-__all__ = ["predict_size", "review", "write"]
+__all__ = ["caution", "predict_size", "review", "write"]
 
 _SENSES = {"<=": "L", ">=": "G", "=": "E"}
 
@@ -50,14 +50,14 @@ class _Parts:
 
     def add(self, section: Section) -> None:
         self.rows.append("".join(map(_names, section.rows)))
-        self._add_rows([row for row in section.rows if isinstance(row, Row)])
+        self._add_rows([row for row in section.rows if isinstance(row, LinearRow)])
         for run in section.runs:
             self._add_run(run)
         self.bounds.append("".join(map(_bound, section.variables)))
         self._waiting += section.variables
         self._finish_columns(still_used=section.carried)
 
-    def _add_rows(self, rows: list[Row]) -> None:
+    def _add_rows(self, rows: list[LinearRow]) -> None:
         stated = [row for row in rows if row.bound or row.chained]
         self.sides.append("".join([f" rhs {row.name} {row.right_side}\n" for row in stated]))
         entries = self._entries
@@ -81,8 +81,8 @@ class _Parts:
             spool.append("".join([_column(variable, self._entries) for variable in own]))
 
 
-def _names(rows: Row | Run) -> str:
-    if isinstance(rows, Row):
+def _names(rows: LinearRow | Run) -> str:
+    if isinstance(rows, LinearRow):
         return f" {_SENSES[rows.sense]} {rows.name}\n"
     parts = [part for place in rows.places if place.sums for part in (" E s", place.sums, "\n")]
     for number in range(len(rows.places)):

@@ -10,9 +10,9 @@ from itertools import chain
 from ..data.due_date_order import DueDateOrder, numbered
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
-from ..data.spool import Spool
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from ..text.integers import to_int, to_text
+from ..text.spool import Spool
 from .limbs import early_weight_needed
 from .variables import description, most_early, variable_length
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ..data.jobs import Header, Instance
+from ..options.writing import WriteOptions
 from ..scheduling import advice
-from ..scheduling.options import WriteOptions
 from . import opb
 from .opb import predict_size
 

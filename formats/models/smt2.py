@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from ..data.due_date_order import DueDateOrder, Kind
+from ..data.due_date_order import DueDateOrder, NumberedKind
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
-from ..scheduling.options import WriteOptions
+from ..options.writing import WriteOptions
 from .variables import DECISION, TARDY_WEIGHT, description, most_early, variable_length, variable_of
 
 _KINDS_PER_SUM = 256
@@ -15,7 +15,8 @@ _STATUSES = {"yes": "sat", "no": "unsat", "unknown": "unknown", None: "unknown"}
 
 def review(header: Header, options: WriteOptions) -> Iterator[str]:
     if not options.decision:
-        yield "`minimize` is not standard SMT-LIB, and needs Z3: pass --decision for others"
+        advice = f"pass {WriteOptions.decision} for others"
+        yield f"`minimize` is not standard SMT-LIB, and needs Z3: {advice}"
 
 
 def _preamble(options: WriteOptions) -> str:
@@ -67,7 +68,7 @@ def _define(name: str, value: str) -> str:
     return f"(declare-const {name} Int)\n(assert (= {name} {value}))\n"
 
 
-def _weight_term(kind: Kind) -> str:
+def _weight_term(kind: NumberedKind) -> str:
     return f"\n (* {kind.w} {variable_of(kind)})"
 
 

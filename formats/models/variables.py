@@ -1,6 +1,6 @@
 """The variable names that the models share, and that `check` reads back."""
 
-from ..data.due_date_order import Kind
+from ..data.due_date_order import NumberedKind
 from ..data.profile import Profile
 
 DECISION = "decision"
@@ -11,14 +11,14 @@ TEXTBOOK = "textbook model"
 TARDY_WEIGHT = "tardy_weight"
 
 
-def variable_of(kind: Kind) -> str:
+def variable_of(kind: NumberedKind) -> str:
     """`x7` is 1 if job 7 is early. `n7_9` counts the early ones of the identical jobs 7 to 9."""
     if kind.copies == 1:
         return f"x{kind.first}"
     return f"n{kind.first}_{kind.first + kind.copies - 1}"
 
 
-def most_early(kind: Kind) -> int:
+def most_early(kind: NumberedKind) -> int:
     """A job due before time 0 is tardy in every schedule, and constrains no other."""
     return 0 if kind.d[0] == "-" else kind.copies
 

@@ -7,8 +7,8 @@ from ..data.due_date_order import numbered
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile, digits_up_to
 from ..errors import TardygenError
+from ..options.writing import WriteOptions
 from ..scheduling import advice
-from ..scheduling.options import WriteOptions
 from .clauses import circuit_of, predicted_bytes
 from .variables import description
 
@@ -26,7 +26,8 @@ def review(header: Header, options: WriteOptions) -> list[str]:
 def _too_heavy(header: Header) -> TardygenError:
     return TardygenError(
         f"wcnf holds weights below 2^{_WEIGHT_BITS}, and a total below 2^64 − 1. Write cnf with "
-        f"--decision, which is exact at any size{advice.for_width(header, _WEIGHT_BITS)}"
+        f"{WriteOptions.decision}, which is exact at any size"
+        f"{advice.for_width(header, _WEIGHT_BITS)}"
     )
 
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
 from ..errors import TardygenError
+from ..options.writing import WriteOptions
 from ..scheduling import advice
-from ..scheduling.options import WriteOptions
 from ..text.integers import to_int
 from . import wcnf
 
@@ -17,8 +17,9 @@ _TOP_BITS = 63
 def review(header: Header, options: WriteOptions) -> list[str]:
     if not options.decision and Decimal(header.totals.w) >= 2**_TOP_BITS - 1:
         raise TardygenError(
-            f"wcnf-legacy holds a total weight below 2^{_TOP_BITS} − 1. Write cnf with --decision, "
-            f"which is exact at any size{advice.for_width(header, _TOP_BITS - 1)}"
+            f"wcnf-legacy holds a total weight below 2^{_TOP_BITS} − 1. Write cnf with "
+            f"{WriteOptions.decision}, which is exact at any size"
+            f"{advice.for_width(header, _TOP_BITS - 1)}"
         )
     return []
 

@@ -33,6 +33,8 @@ class Constraint(NamedTuple):
 
 
 class Program(NamedTuple):
+    """The integer program that a proof is about."""
+
     names: list[str]
     integers: set[int]
     minimises: bool
@@ -45,6 +47,8 @@ class Program(NamedTuple):
 
 
 class Step(NamedTuple):
+    """One derived line of a proof, with the earlier lines that it follows from."""
+
     constraint: Constraint
     rule: str
     lines: list[int]

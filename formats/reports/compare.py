@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..datasets.run_record import RunRecord
 from ..errors import TardygenError, counted
 from ..limits import size_text
+from ..options.answers import ScoreOptions
 from ..scheduling.registry import READABLE
 from .data import CLOCKS, Comparison, Results, Score
 
@@ -23,14 +24,14 @@ _MEANINGS = {
 _TO_BE_ALIKE = {
     "task": "",
     "machine": "",
-    "clock": ": --clock wall gives all one",
+    "clock": ": {wall_clock} gives all one",
     "time limit": ", and the least applies to all",
     "memory limit": ", and the least applies to all",
 }
 """Each condition, with what to add where it differs."""
 
 
-class Entrant(NamedTuple):
+class SolverRuns(NamedTuple):
     """One solver's scores as they were recorded, one for each chosen instance."""
 
     name: str
@@ -54,18 +55,17 @@ class _Terms(NamedTuple):
 
 
 def compare(
-    entrants: Sequence[Entrant],
+    all_runs: Sequence[SolverRuns],
     presumed: set[str],
     total: int,
     require: str | None,
     clock: str | None = None,
 ) -> Comparison:
     """`presumed` are the instances if no folder says what it was asked. The dataset has `total`."""
-    stated = [entrant.asked for entrant in entrants if entrant.asked is not None]
+    stated = [runs.asked for runs in all_runs if runs.asked is not None]
     names = set.intersection(*stated) if stated else presumed
     records = [
-        [entrant.records[name] for name in sorted(names & entrant.records.keys())]
-        for entrant in entrants
+        [runs.records[name] for name in sorted(names & runs.records.keys())] for runs in all_runs
     ]
     setups = [record.setup for of_solver in records for record in of_solver]
     seconds = min(
@@ -75,15 +75,16 @@ def compare(
         (setup.memory_limit for setup in setups if setup.memory_limit is not None), default=None
     )
     terms, results = _Terms(names, seconds, memory, require, clock), []
-    for entrant, of_solver in zip(entrants, records, strict=True):
+    for runs, of_solver in zip(all_runs, records, strict=True):
         if clock == "solving" and any(record.setup.solver is None for record in of_solver):
             raise TardygenError(
-                f"{entrant.name} is a command, and has no solving time: use --clock wall or cpu"
+                f"{runs.name} is a command, and has no solving time: "
+                f"use {ScoreOptions.clock('wall')} or cpu"
             )
-        scores = [_on_terms(score, entrant, terms) for score in entrant.scores]
-        results.append(Results(entrant.name, scores, _conditions(of_solver, clock)))
+        scores = [_on_terms(score, runs, terms) for score in runs.scores]
+        results.append(Results(runs.name, scores, _conditions(of_solver, clock)))
     sentences = [*filter(None, _sentences(terms, total, results))]
-    return Comparison(results, sentences, [*_differences(entrants, results, names)])
+    return Comparison(results, sentences, [*_differences(all_runs, results, names)])
 
 
 def _sentences(terms: _Terms, total: int, results: Sequence[Results]) -> Iterator[str]:
@@ -102,18 +103,18 @@ def _sentences(terms: _Terms, total: int, results: Sequence[Results]) -> Iterato
     yield _clocks(results)
 
 
-def _on_terms(score: Score, entrant: Entrant, terms: _Terms) -> Score:
+def _on_terms(score: Score, runs: SolverRuns, terms: _Terms) -> Score:
     score = replace(score, compared=score.name in terms.names, clock=terms.clock)
-    if entrant.asked is not None and score.name not in entrant.asked:
+    if runs.asked is not None and score.name not in runs.asked:
         return replace(score, result="unasked")
-    if entrant.is_recorded and score.compared:
+    if runs.is_recorded and score.compared:
         score = replace(score, time_limit=terms.seconds)
     if score.status == "finished" and score.compared:
         if terms.seconds is not None and (score.seconds or 0) > terms.seconds:
             score = replace(score, status="timeout")
         elif terms.memory is not None and (score.peak_bytes or 0) > terms.memory:
             score = replace(score, status="memory")
-    if score.result == "optimal" and entrant.is_recorded and score.name not in entrant.records:
+    if score.result == "optimal" and runs.is_recorded and score.name not in runs.records:
         return replace(score, discounted="no record")
     if score.result == "optimal" and score.evidence not in REQUIREMENTS[terms.require]:
         return replace(score, discounted=f"{score.evidence}: not counted")
@@ -171,28 +172,30 @@ def _clocks(results: Sequence[Results]) -> str:
         return "Times are CPU times of the solver and its children, start-up included."
     solving = "Times are solving times, without Python's start-up and tardygen's reading"
     if len(clocks) > 1 or any(" or " in clock for clock in clocks):
-        return f"{solving}, where those are recorded, and else wall-clock times: see --clock."
+        others = f"and else wall-clock times: see {ScoreOptions.clock}"
+        return f"{solving}, where those are recorded, {others}."
     return f"{solving}." if clocks else ""
 
 
 def _differences(
-    entrants: Sequence[Entrant], results: Sequence[Results], names: set[str]
+    all_runs: Sequence[SolverRuns], results: Sequence[Results], names: set[str]
 ) -> Iterator[str]:
-    covered = set[str]().union(*(entrant.asked or entrant.answered for entrant in entrants))
+    covered = set[str]().union(*(runs.asked or runs.answered for runs in all_runs))
     if left_out := covered - names:
         yield f"the folders cover different instances, and {len(left_out):,} are left out"
     for key, remedy in _TO_BE_ALIKE.items():
         values = {solver.solver: solver.conditions[key] for solver in results if solver.conditions}
         if len(set(values.values())) > 1 or any(" or " in value for value in values.values()):
-            yield f"the {key} differs ({_listed(values.items())}){remedy}"
-    for entrant, scored in zip(entrants, results, strict=True):
+            advice = remedy.format(wall_clock=ScoreOptions.clock("wall"))
+            yield f"the {key} differs ({_listed(values.items())}){advice}"
+    for runs, scored in zip(all_runs, results, strict=True):
         if " or " in (versions := scored.conditions.get("version", "")):
             yield f"{scored.solver} was run in several versions, {versions}"
-        if not entrant.is_recorded and any(entrant.is_recorded for entrant in entrants):
+        if not runs.is_recorded and any(runs.is_recorded for runs in all_runs):
             yield f"{scored.solver} has no records, so no limit holds for it"
-        had = entrant.records.keys() if entrant.is_recorded else entrant.answered
-        if (lacking := names - had) and (entrant.is_recorded or len(entrants) > 1):
-            what = "usable record" if entrant.is_recorded else "answer"
+        had = runs.records.keys() if runs.is_recorded else runs.answered
+        if (lacking := names - had) and (runs.is_recorded or len(all_runs) > 1):
+            what = "usable record" if runs.is_recorded else "answer"
             yield f"{scored.solver} has no {what} for {len(lacking):,}, which count as not solved"
 
 

@@ -15,6 +15,8 @@ CLOCKS = {"wall": "wall-clock", "cpu": "CPU", "solving": "solving"}
 
 @dataclass(frozen=True)
 class Score:
+    """One solver's result on one instance."""
+
     name: str
     tier: str
     jobs: int
@@ -69,6 +71,8 @@ class Score:
 
 
 class Tally(NamedTuple):
+    """One solver's counts over a group of instances."""
+
     instances: int
     solved: int
     wrong: int
@@ -88,6 +92,8 @@ class Tally(NamedTuple):
 
 
 class Line(NamedTuple):
+    """A row of the table: one solver on one group."""
+
     solver: str
     by: str
     """`all`, `answer`, `tier`, `distinct` or `family`."""
@@ -125,6 +131,8 @@ class Results:
 
 
 class Comparison(NamedTuple):
+    """Several solvers on equal terms."""
+
     results: list[Results]
     terms: list[str]
     """Sentences that say what is compared, and what counts."""

@@ -31,6 +31,8 @@ _MARKERS = "os^DvP"
 
 
 class Look(NamedTuple):
+    """How the plots show one solver."""
+
     results: Results
     colour: str
     marker: str

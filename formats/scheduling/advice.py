@@ -1,47 +1,92 @@
-"""What to tell a user whose instance is too wide or too large."""
+"""What to tell a user whose instance is too wide or too large: only what they can still do."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from ..data.jobs import Alternative, Header
-from ..data.psi import variant_flags
+from ..errors import TardygenError, listed
+from ..limits import size_text
+from ..options.doors import together
+from ..options.generating import GenerateOptions
+from ..options.graphs import Question
+from ..options.jobs import LoadOptions
+from ..options.option import Option
+from ..options.reduction import VariantOptions
+from ..options.writing import Destination
 
-SMALLER_QUESTION = "--prune, a smaller k or a smaller graph"
+_ClassNames = Sequence[Sequence[str]]
+
+
+def require_output_within(predicted: int, limit: int, remedy: Callable[[], str]) -> None:
+    if predicted > limit:
+        more_room = f"; or raise {Destination.max_output}" * Destination.max_output.is_offered
+        raise TardygenError(
+            f"the output would be about {size_text(predicted)}, past the limit of "
+            f"{size_text(limit)}. {remedy()}{more_room}"
+        )
+
+
+def no_threshold(decision: Option[Any]) -> TardygenError:
+    own = LoadOptions
+    where = "" if own.threshold.is_offered else " to `load`"
+    return TardygenError(f"{decision} needs a threshold: pass {own.threshold} or {own.meta}{where}")
+
+
+def smaller_question(classes: _ClassNames) -> str:
+    """A later stage of a pipe has none of these options, but the classes tell it a little."""
+    are_copies = len(classes) > 1 and all(names == classes[0] for names in classes)
+    ways = []
+    if not Question.prune.is_given and (Question.prune.is_offered or are_copies):
+        ways.append(Question.prune.advised("{}", f"{Question.prune} in `read`"))
+    sizes = (Question.k, Question.pattern, GenerateOptions.class_size, GenerateOptions.job_count)
+    ways += (f"a smaller {option}" for option in sizes if option.is_given)
+    if Question.format.is_offered:
+        ways.append("a smaller graph")
+    elif not any(option.is_given for option in sizes):
+        ways.append("a smaller question")
+    return f"Try {listed(ways, 'or')}"
 
 
 def remedy(
-    parameter: str, alternatives: Sequence[Alternative], fits: Callable[[Alternative], bool]
+    parameter: str,
+    alternatives: Sequence[Alternative],
+    fits: Callable[[Alternative], bool],
+    classes: _ClassNames,
 ) -> str:
     """Names the narrowest variant that fits, and keeps the parameter if it can."""
     if fitting := [other for other in alternatives if fits(other)]:
         best = min(fitting, key=lambda other: (other.parameter != parameter, other.bits))
-        return f"{_flags(best)} would fit, with {best.bits:,} bits and {best.jobs:,} jobs"
+        size = f"{best.bits:,} bits and {best.jobs:,} jobs"
+        return f"{variant_spelled(best.parameter, best.encoding)} would fit, with {size}"
     least = min(alternatives, key=lambda other: other.bits)
+    narrowest = variant_spelled(least.parameter, least.encoding)
     size = f"{least.bits:,} bits and {least.jobs:,} jobs"
-    return (
-        f"No other variant fits: the narrowest, {_flags(least)}, has {size}. Try {SMALLER_QUESTION}"
-    )
+    cause = f"No other variant fits: the narrowest, {narrowest}, has {size}"
+    return f"{cause}. {smaller_question(classes)}"
 
 
 def for_width(header: Header, most_bits: int) -> str:
     """A sentence to append, for jobs that came from a reduction."""
-    if not (header.origin and header.origin.alternatives):
+    if not ((origin := header.origin) and origin.alternatives):
         return ""
-    origin = header.origin
-    return (
-        f". {remedy(origin.parameter, origin.alternatives, lambda other: other.bits <= most_bits)}"
-    )
+
+    def fits(other: Alternative) -> bool:
+        return other.bits <= most_bits
+
+    return f". {remedy(origin.parameter, origin.alternatives, fits, origin.classes)}"
 
 
 def for_size(header: Header, size: int, limit: int) -> str:
     """Without the graph, another variant's size is judged by its jobs and bits."""
-    if not (header.origin and header.origin.alternatives):
+    if not ((origin := header.origin) and origin.alternatives):
         return "Use fewer jobs"
-    current_bulk = _bulk(header.jobs, header.totals.bits)
-    return remedy(
-        header.origin.parameter,
-        header.origin.alternatives,
-        lambda other: size * _bulk(other.jobs, other.bits) <= limit * current_bulk,
-    )
+
+    def fits(other: Alternative) -> bool:
+        return size * _bulk(other.jobs, other.bits) <= limit * _bulk(
+            header.jobs, header.totals.bits
+        )
+
+    return remedy(origin.parameter, origin.alternatives, fits, origin.classes)
 
 
 def _bulk(jobs: int, bits: int) -> int:
@@ -49,5 +94,5 @@ def _bulk(jobs: int, bits: int) -> int:
     return jobs * (bits + 3)
 
 
-def _flags(variant: Alternative) -> str:
-    return variant_flags(variant.parameter, variant.encoding)
+def variant_spelled(parameter: str, encoding: str) -> str:
+    return together(VariantOptions.encoding(encoding), VariantOptions.parameter(parameter))

@@ -5,16 +5,13 @@ from decimal import Decimal
 
 from ..data.jobs import Header, Instance
 from ..data.profile import Profile
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.columns import joined
 from ..text.source import Source
-from .options import ReadOptions, WriteOptions
 from .rows import Triple, counted_rows, counted_size, instance_from
 
 _SKIPPED = "# 1||sum wU\n# n, then: p d deadline w\n# a deadline equal to the sum of p is none\n"
-CAUTION = (
-    "the file is exact, but Hejl's solver computes in floating point, and such solvers call "
-    "schedules optimal in which a job is late. Pass its answer to `tardygen check`"
-)
 
 
 def write(instance: Instance, options: WriteOptions) -> Iterator[str]:
@@ -25,14 +22,21 @@ def write(instance: Instance, options: WriteOptions) -> Iterator[str]:
 
 
 def review(header: Header, options: WriteOptions) -> list[str]:
-    return [CAUTION]
+    return [caution(options)]
+
+
+def caution(options: WriteOptions) -> str:
+    return (
+        "the file is exact, but Hejl's solver computes in floating point, and such solvers call "
+        "schedules optimal in which a job is late. Pass its answer to `tardygen check`"
+    )
 
 
 def predict_size(profile: Profile, options: WriteOptions) -> int:
     return len(_SKIPPED) + counted_size(profile) + profile.jobs * (profile.time_digits + 1)
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     earliest: tuple[Decimal, int] | None = None
 
     def triples() -> Iterator[Triple]:

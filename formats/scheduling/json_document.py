@@ -8,12 +8,13 @@ from typing import Any
 import orjson
 
 from .. import limits
-from ..data.jobs import Instance, Row, collect, in_batches, require_job_count
+from ..data.jobs import Instance, KindRow, collect, in_batches, require_job_count
 from ..data.profile import Profile
 from ..errors import TardygenError
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.source import Source
 from . import json_objects
-from .options import ReadOptions, WriteOptions
 
 _FORMAT = "tardygen-instance"
 _NOT_SPACE = re.compile(r"\S")
@@ -33,7 +34,7 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
     return json_objects.predict_size(profile) + profile.kinds + 16
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     scanner = _Scanner(source)
     fields: dict[str, Any] = {}
     try:
@@ -47,7 +48,7 @@ def read(source: Source, options: ReadOptions) -> Instance:
     return instance.with_header(threshold=header.threshold, origin=header.origin)
 
 
-def _kinds(scanner: "_Scanner", fields: dict[str, Any]) -> Iterator[Row]:
+def _kinds(scanner: "_Scanner", fields: dict[str, Any]) -> Iterator[KindRow]:
     """Yield the kinds one by one, and put every other key into `fields`."""
     for _ in scanner.members("{", "}"):
         key = str(scanner.value())

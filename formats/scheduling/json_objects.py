@@ -7,7 +7,7 @@ from typing import Any
 import orjson
 
 from .. import limits
-from ..data.jobs import Alternative, Batch, Header, Origin, Row, Totals
+from ..data.jobs import Alternative, Batch, Header, KindRow, Origin, Totals
 from ..data.profile import Profile
 from ..errors import TardygenError, encodable, quoted
 from ..text.columns import is_constant, joined
@@ -102,7 +102,7 @@ def require_totals(stated: Totals, found: Totals) -> None:
             )
 
 
-def parse_kind(fields: Any) -> Row:
+def parse_kind(fields: Any) -> KindRow:
     if not isinstance(fields, dict):
         raise TardygenError('a job should be an object with "p", "w" and "d"')
     if not fields.keys() <= KIND_KEYS:

@@ -6,13 +6,14 @@ from operator import itemgetter
 import orjson
 
 from .. import limits
-from ..data.jobs import Batch, Header, Instance, Tally, collect, require_job_count
+from ..data.jobs import Batch, Header, Instance, RunningTotals, collect, require_job_count
 from ..data.profile import Profile
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.columns import is_constant
 from ..text.source import Source, lines_of, split_off_header
 from . import json_objects
 from .even_lines import even_batch
-from .options import ReadOptions, WriteOptions
 
 _FORMAT = "tardygen-jobs"
 _COLUMNS = itemgetter("name", "p", "w", "d", "count")
@@ -30,7 +31,7 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
     return json_objects.predict_size(profile)
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     number, line, passages = split_off_header(source, bool)
     with source.at(number):
         header, has_totals = json_objects.parse_header(json_objects.decode(line), _FORMAT)
@@ -44,7 +45,7 @@ def read(source: Source, options: ReadOptions) -> Instance:
 def _batches(
     source: Source, passages: Passages, header: Header, has_totals: bool
 ) -> Iterator[Batch]:
-    tally = Tally()
+    tally = RunningTotals()
     last = 1
     for first, text in passages:
         batch, totals = even_batch(text) or (_clean_batch(text), None)

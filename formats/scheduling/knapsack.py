@@ -1,11 +1,14 @@
 """Knapsack files are bare numbers too, and are easily taken for jobs."""
 
+from ..options.jobs import JobsLayout
 from ..text.source import BLOCK_SIZE, Source
 
-HINT = (
-    "this looks like a knapsack file: n and a capacity, with n items. To schedule it, write n, "
-    "then 'size profit capacity' for each item, and pass --from pwd"
-)
+
+def hint() -> str:
+    return (
+        "this looks like a knapsack file: n and a capacity, with n items. To schedule it, write n, "
+        f"then 'size profit capacity' for each item, and pass {JobsLayout.format('pwd')}"
+    )
 
 
 def is_knapsack(source: Source) -> bool:

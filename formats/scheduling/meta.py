@@ -11,6 +11,7 @@ import orjson
 
 from ..data.jobs import Batch, Header, Instance
 from ..errors import TardygenError
+from ..options.jobs import JobsLayout
 from ..text.columns import joined
 from ..text.integers import parse_count
 from ..text.source import Source
@@ -21,6 +22,8 @@ _DIGEST = "jobs_sha256"
 
 
 class Meta(NamedTuple):
+    """A meta file as it was read."""
+
     header: Header
     names: Mapping[int, str]
     digest: str | None
@@ -30,7 +33,8 @@ class Meta(NamedTuple):
     def attach(self, instance: Instance) -> Instance:
         if instance.header[:2] != self.header[:2]:
             raise TardygenError(
-                "this describes other jobs: the count or the totals differ. Is --from right?",
+                "this describes other jobs: the count or the totals differ. "
+                f"Is {JobsLayout.format} right?",
                 self.file,
             )
         of_the_jobs, header = instance.header, self.header

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from ..data.jobs import Instance
 from ..data.profile import Profile
-from ..data.spool import Spool
 from ..errors import RefusalError, TardygenError
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.integers import are_counts, parse_whole
 from ..text.source import Source
+from ..text.spool import Spool
 from . import knapsack
-from .options import ReadOptions, WriteOptions
 from .rows import instance_from
 
 _PER_LINE = 20
@@ -20,11 +21,11 @@ _PUBLISHED_SIZES = (40, 50, 100)
 _OPENING_CHARACTERS = 10_000
 _NEGATIVE = "a processing time or weight is negative"
 
-Column = Spool[Sequence[str]]
+_Column = Spool[Sequence[str]]
 
 
 def write(instance: Instance, options: WriteOptions) -> Iterator[str]:
-    p, w, d = Column(), Column(), Column()
+    p, w, d = _Column(), _Column(), _Column()
     for batch in instance.single_jobs():
         p.append(batch.p)
         w.append(batch.w)
@@ -102,7 +103,7 @@ def is_a_collection(source: Source) -> bool:
     )
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     numbers = _read_numbers(source, options.jobs_per_instance)
     with source.at(numbers.last_line):
         jobs, start = _locate_instance(numbers, options)
@@ -122,7 +123,7 @@ class _Numbers:
 
     def __init__(self, source: Source, most: int | None) -> None:
         self.count, self.last_line = 0, 1
-        self._spool = Column()
+        self._spool = _Column()
         self._negatives: list[tuple[int, int]] = []
         for first, lines in source.chunks():
             values: list[str] = []
@@ -151,9 +152,9 @@ def _read_numbers(
     source: Source, jobs_per_instance: int | None, most: int | None = None
 ) -> _Numbers:
     """Other layouts are bare numbers too. Giving the jobs per instance says that this is none."""
-    unless = "If it is not one, pass --jobs-per-instance"
+    unless = f"If it is not one, pass {JobsLayout.jobs_per_instance}"
     if not jobs_per_instance and knapsack.is_knapsack(source):
-        raise source.error(f"{knapsack.HINT}. {unless}", 1)
+        raise source.error(f"{knapsack.hint()}. {unless}", 1)
     numbers = _Numbers(source, most)
     first, second = [
         *(line.split() for line in source.head.split("\n", 9) if line.strip()),
@@ -180,18 +181,19 @@ def _sizes(numbers: _Numbers, jobs_per_instance: int | None) -> tuple[int, int]:
     return jobs, numbers.count // (3 * jobs)
 
 
-def _locate_instance(numbers: _Numbers, options: ReadOptions) -> tuple[int, int]:
+def _locate_instance(numbers: _Numbers, options: JobsLayout) -> tuple[int, int]:
     """The number of jobs, and the position of the instance's first number."""
     jobs, instances = _sizes(numbers, options.jobs_per_instance)
     if instances > 1 and options.instance is None:
         raise TardygenError(
-            f"the file holds {instances} instances of {jobs} jobs: choose one with --instance. "
-            f"If it is one instance, pass --jobs-per-instance {numbers.count // 3}"
+            f"the file holds {instances} instances of {jobs} jobs: choose one with "
+            f"{JobsLayout.instance}. If it is one instance, pass "
+            f"{JobsLayout.jobs_per_instance(numbers.count // 3)}"
         )
     if not 1 <= (options.instance or 1) <= instances:
         raise TardygenError(
             f"there is no instance {options.instance}: the file reads as {instances} of "
-            f"{jobs} jobs. Pass --jobs-per-instance if that is wrong"
+            f"{jobs} jobs. Pass {JobsLayout.jobs_per_instance} if that is wrong"
         )
     return jobs, ((options.instance or 1) - 1) * 3 * jobs
 

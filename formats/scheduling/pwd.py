@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from ..data.jobs import Instance
 from ..data.profile import Profile
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.columns import joined
 from ..text.source import Source
-from .options import ReadOptions, WriteOptions
 from .rows import counted_rows, counted_size, instance_from
 
 
@@ -20,6 +21,6 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
     return counted_size(profile)
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     triples = ((p, w, d) for _, (p, w, d) in counted_rows(source, "pwd", options))
     return instance_from(triples, options.names)

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from ..data.jobs import Instance, Row, collect, in_batches, require_job_count
+from ..data.jobs import Instance, KindRow, collect, in_batches, require_job_count
 from ..data.profile import Profile
 from ..errors import TardygenError, quoted
+from ..options.jobs import JobsLayout
 from ..text.integers import parse_count, parse_whole
 from ..text.source import Source
 from . import knapsack
 from .job_fields import MEANINGS
-from .options import ReadOptions
 
 Triple = tuple[str, str, str]
 
@@ -23,7 +23,7 @@ def instance_from(triples: Iterable[Triple], names: Mapping[int, str]) -> Instan
     return collect(in_batches(_kinds(triples, names)))
 
 
-def _kinds(triples: Iterable[Triple], names: Mapping[int, str]) -> Iterator[Row]:
+def _kinds(triples: Iterable[Triple], names: Mapping[int, str]) -> Iterator[KindRow]:
     """Identical neighbours become one kind."""
     named = ((names.get(number), triple) for number, triple in enumerate(triples, 1))
     first = 1
@@ -36,7 +36,7 @@ def _kinds(triples: Iterable[Triple], names: Mapping[int, str]) -> Iterator[Row]
 def regrouped(instance: Instance) -> Instance:
     """In the kinds that any file of its jobs shows, whether that has names and counts or not."""
 
-    def kinds() -> Iterator[Row]:
+    def kinds() -> Iterator[KindRow]:
         for (p, w, d), rows in groupby(instance.rows(), lambda row: row[1:4]):
             yield "job", p, w, d, sum(row[4] for row in rows)
 
@@ -44,7 +44,7 @@ def regrouped(instance: Instance) -> Instance:
 
 
 def counted_rows(
-    source: Source, columns: Sequence[str], options: ReadOptions, skip: int = 0
+    source: Source, columns: Sequence[str], options: JobsLayout, skip: int = 0
 ) -> Iterator[tuple[int, list[str]]]:
     """The rows that follow a line with their count."""
     lines = ((at, line) for at, line in source.lines() if at > skip and line[0] != "#")
@@ -66,7 +66,7 @@ def counted_rows(
         require_job_count(stated, found)
     except TardygenError as error:
         if knapsack.is_knapsack(source):
-            raise source.error(knapsack.HINT, 1) from None
+            raise source.error(knapsack.hint(), 1) from None
         raise source.locate(error, number) from None
 
 

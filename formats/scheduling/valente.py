@@ -7,10 +7,11 @@ from itertools import islice
 from ..data.jobs import Instance
 from ..data.profile import Profile, digits_up_to
 from ..errors import TardygenError
+from ..options.jobs import JobsLayout
+from ..options.writing import WriteOptions
 from ..text.source import Source
 from ..text.tables import Row, read_rows
 from . import job_fields
-from .options import ReadOptions, WriteOptions
 from .rows import Triple, instance_from, parse_field
 
 _TITLES = "job_index,processing_time,tardiness_unit_time_cost,due_date\n"
@@ -30,7 +31,7 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
     return len(_TITLES) + digits_up_to(profile.jobs) + profile.job_digits + 4 * profile.jobs
 
 
-def read(source: Source, options: ReadOptions) -> Instance:
+def read(source: Source, options: JobsLayout) -> Instance:
     instance = instance_from(_triples(source), options.names)
     if not len(instance):
         raise source.error("no job follows the column titles: the file looks cut off", 1)

@@ -12,7 +12,7 @@ from ..models.variables import DECISION, ONE
 from ..text.integers import EXACT
 from ..text.source import Source
 from .context import Context
-from .numbers import Stated, parse_decimal, parse_double
+from .numbers import PrintedNumber, parse_decimal, parse_double
 from .words import INFEASIBLE_AND_SOLVED
 
 _JOB_VARIABLE = re.compile(r"x([0-9]{1,18})|n([0-9]{1,18})_([0-9]{1,18})")
@@ -22,6 +22,8 @@ _MOST_FAULTS = 5
 
 
 class Assignment:
+    """Gathers the values that a solver gives a model's variables, and makes a schedule of them."""
+
     def __init__(self, source: Source, context: Context) -> None:
         self.is_decision = False
         self.has_values = False
@@ -29,7 +31,7 @@ class Assignment:
         self._flags, self._given = bytearray(context.jobs), bytearray(context.jobs)
         self._is_opb = self._has_zeros = False
         self._stranger: tuple[str, int | None] | None = None
-        self._objectives: list[Stated] = []
+        self._objectives: list[PrintedNumber] = []
         self._faults: list[str] = []
 
     def set(self, name: str, text: str, line: int | None = None) -> None:
@@ -82,7 +84,7 @@ class Assignment:
                 raise self._source.error(cause, line)
             self.set(fields[0], fields[1], line)
 
-    def state(self, objective: Stated) -> None:
+    def state(self, objective: PrintedNumber) -> None:
         self._objectives.append(objective)
 
     def state_double(self, text: str, line: int | None = None) -> None:

@@ -7,6 +7,8 @@ from ..errors import TardygenError
 
 
 class Context(NamedTuple):
+    """What a reader of answers must know beside the file."""
+
     instance: Instance
     decision: bool = False
     """The solver is known to have had a decision model, whose objective is 0."""

@@ -21,7 +21,7 @@ _NO_NAMES = (
     "Give the report that `-o` writes"
 )
 
-Rows = Iterator[tuple[int, list[str]]]
+_Rows = Iterator[tuple[int, list[str]]]
 
 
 def read(source: Source, context: Context) -> Solution:
@@ -54,7 +54,7 @@ def _status(source: Source, line: int, is_integer: bool, letter: str) -> Status:
     return _STATUSES[letter]
 
 
-def _read_columns(rows: Rows, values: Assignment) -> bool:
+def _read_columns(rows: _Rows, values: Assignment) -> bool:
     """Returns whether the table ended as it should. A long name takes a line of its own."""
     pending: list[str] = []
     for number, fields in rows:
@@ -68,7 +68,7 @@ def _read_columns(rows: Rows, values: Assignment) -> bool:
 
 
 def _read_plain(
-    source: Source, context: Context, rows: Rows, values: Assignment, status: Status
+    source: Source, context: Context, rows: _Rows, values: Assignment, status: Status
 ) -> Solution:
     """In lp and mps, the constant is the first column, and the jobs follow in due-date order."""
     names = chain([ONE], map(variable_of, DueDateOrder(context.instance)))

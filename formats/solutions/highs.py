@@ -14,7 +14,7 @@ MARK = r"\A(Model status|Columns\s+Index)"
 
 _WHAT = "HiGHS's solution file"
 
-Rows = Iterator[tuple[int, list[str]]]
+_Rows = Iterator[tuple[int, list[str]]]
 
 
 def read(source: Source, context: Context) -> Solution:
@@ -54,7 +54,7 @@ def _solution(values: Assignment, status: Status, cut_off: bool = False) -> Solu
     return replace(solution, is_tentative=not is_optimal)
 
 
-def _read_table(source: Source, rows: Rows, values: Assignment) -> Solution:
+def _read_table(source: Source, rows: _Rows, values: Assignment) -> Solution:
     """The pretty style, whose value column is blank if there is no solution."""
     status, objective, in_columns = None, "", True
     for number, fields in rows:

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from ..data.solution import Solution
 from ..errors import TardygenError
+from ..options.answers import AnswerLayout
 from ..text.integers import parse_count
 from .context import Context
 
-MEANINGS = ("early", "tardy", "order")
 _SYNONYMS = {"sequence": "order", "late": "tardy"}
 _OPPOSITE = bytes.maketrans(b"\0\1", b"\1\0")
 
@@ -46,7 +46,7 @@ class JobLists:
             raise TardygenError(f"job {min(both) - self._context.zero_based} is early and tardy")
         if tardy and len(tardy.numbers) == 1 and self._stated != "tardy" and not early:
             cause = "the one number after 'tardy' may be a job, or count them"
-            advice = "If it is a job, pass --solution-from tardy"
+            advice = f"If it is a job, pass {AnswerLayout.solution_format('tardy')}"
             claims = replace(claims, hazard=TardygenError(f"{cause}. {advice}", file, line))
         readings = []
         # Where the early jobs are listed too, a job that is in neither list is tardy.
@@ -77,13 +77,13 @@ class _JobList:
     def _no_such_job(self, number: int) -> str:
         last = self._jobs - 1 + self._first
         cause = f"there is no job {number}: the instance has jobs {self._first} to {last}"
-        return cause + (
-            ". Pass --zero-based if they count from 0" if number == 0 else self._hint(number)
-        )
+        from_zero = AnswerLayout.zero_based.advised(". Pass {} if they count from 0")
+        return cause + (from_zero if number == 0 else self._hint(number))
 
     def _hint(self, number: int) -> str:
         comes_first = not self.numbers or self.numbers[0] == number + 1 - self._first
-        hint = ". If the first number is the objective, pass --solution-from objective"
+        objective_first = AnswerLayout.solution_format("objective")
+        hint = f". If the first number is the objective, pass {objective_first}"
         return hint if comes_first and not self._meaning else ""
 
     def added_to(self, claims: Solution, file: str, line: int) -> Solution:

@@ -12,7 +12,7 @@ from ..text.source import Source
 from .context import Context
 from .job_lists import JobLists
 from .literals import Literals
-from .numbers import Stated, parse_objective
+from .numbers import PrintedNumber, parse_objective
 from .words import (
     COMPLAINT,
     HOW_TO_ANSWER,
@@ -80,7 +80,7 @@ class _Answer:
         self._context = context
         self._expects_objective = meaning == "objective"
         self._statuses: set[Status] = set()
-        self._objectives: list[Stated] = []
+        self._objectives: list[PrintedNumber] = []
         self._literals: Literals | None = None
         self._lists = JobLists(context, None if self._expects_objective else meaning)
         self._follows_a_v_line = False

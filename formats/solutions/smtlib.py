@@ -11,7 +11,7 @@ from ..models.variables import TARDY_WEIGHT
 from ..text.source import Source
 from .assignment import Assignment
 from .context import Context, SolverError
-from .numbers import Stated
+from .numbers import PrintedNumber
 
 MARK = r'^ ?(\(define-fun|\(\([a-z]|\(error "|\(objectives)|\A(sat|unsat|unknown|timeout)\s*(\Z|\()'
 
@@ -75,7 +75,7 @@ def _values(source: Source, context: Context, text: str) -> Assignment:
         line, position = line + text.count("\n", position, match.start()), match.start()
         value = {"true": "1", "false": "0", None: f"-{match[3]}"}.get(match[2], match[2])
         if match[1] == TARDY_WEIGHT:
-            values.state(Stated(Decimal(value)))
+            values.state(PrintedNumber(Decimal(value)))
         else:
             values.set(match[1], value, line + 1)
     return values

@@ -12,8 +12,8 @@ from operator import itemgetter
 from typing import Protocol
 
 from .. import limits
-from ..data.spool import Spool
 from ..errors import TardygenError, blame, warn
+from .spool import Spool
 
 BLOCK_SIZE = 1 << 18
 
@@ -30,6 +30,8 @@ _FENCE = r"(?m)^[ \t]*(```|~~~)[`~\w ,;\t-]*$"
 
 
 class Readable(Protocol):
+    """An open file of bytes."""
+
     def read(self, size: int, /) -> bytes: ...
 
 

@@ -12,7 +12,7 @@ from ...formats.errors import TardygenError
 from ...formats.version import VERSION
 from ..files.output import ClosedPipeError
 from ..terminal.messages import cause_of, say, show_warnings
-from .options.groups import with_groups
+from .options import with_options
 
 _COMMANDS = (
     *("read", "generate", "reduce", "write", "convert", "info"),
@@ -64,7 +64,7 @@ def application(wanted: str | None = None) -> typer.Typer:
     app.callback()(_root)
     for name in [wanted] if wanted in _COMMANDS else _COMMANDS:
         module = import_module(f".commands.{name}", __package__)
-        app.command(name)(with_groups(getattr(module, name)))
+        app.command(name)(with_options(getattr(module, name)))
     return app
 
 

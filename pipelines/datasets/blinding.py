@@ -12,6 +12,7 @@ from ...formats.data.jobs import Batch, Instance
 from ...formats.datasets import blind, readme
 from ...formats.datasets.blind import BlindEntry, BlindManifest, KeyEntry
 from ...formats.datasets.manifest import FILE_NAME, Entry, Manifest, is_plain_name
+from ...formats.datasets.writing import writing_of
 from ...formats.errors import Failure, TardygenError, warn
 from ...formats.scheduling.meta import MetaRecorder, digest_of
 from ...formats.scheduling.registry import FORMATS
@@ -19,7 +20,6 @@ from ..files.input import open_input
 from ..files.output import write_output
 from .files import store, trusted_instance
 from .sources import source_of
-from .sources.options import options_for
 from .workers import Workers, run_all
 
 
@@ -55,6 +55,7 @@ def export_blind(
         generator=manifest.generator,
         decision=manifest.decision,
         limb_bits=manifest.limb_bits,
+        write_options=manifest.write_options,
         description=manifest.description,
         authors=manifest.authors,
         license=manifest.license,
@@ -112,7 +113,7 @@ def _write_blind(task: _Task) -> tuple[BlindEntry, KeyEntry, str]:
         if role == "meta":
             content = [MetaRecorder(instance).text()]
         else:
-            options = options_for(role, settings.decision, settings.limb_bits, settings.license)
+            options = writing_of(settings).for_a_datasets(role)
             content = FORMATS[role].load().write(instance, options)
         ending = entry.files[role].path.partition(".")[2]
         files[role] = store(draft, f"instances/{name}.{ending}", content)

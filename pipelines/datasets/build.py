@@ -4,24 +4,41 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from ...formats.datasets import manifest as manifest_file
+from ...formats.datasets.keys import OPTIONS_FOR_GRAPHS, door_for
 from ...formats.datasets.manifest import Entry, Manifest
+from ...formats.datasets.writing import other_write_options
 from ...formats.errors import Failure, warn
-from ...formats.scheduling.options import DEFAULT_LIMB_BITS
+from ...formats.options.doors import through
+from ...formats.options.option import Option, Options, Takes
+from ...formats.options.reduction import CertifyOptions
+from ...formats.options.writing import DEFAULT_LIMB_BITS, Destination
 from ...formats.version import VERSION
-from .build_instance import Task, build_instance, current_entry
+from .build_instance import BuildTask, build_instance, current_entry
 from .files import store, store_summaries
 from .ledger import Ledger, exclusive
-from .plan import Plan
+from .plan import BuildPlan
 from .predict import predict_instances
-from .recipe_words import in_a_recipes_words
 from .sources.interface import Prediction
 from .workers import Workers, run_all
 
 
+class BuildOptions(Options):
+    """The options of `build` that are not a recipe's."""
+
+    output = Option[Any](Takes.OUTPUT, "DIR", "The dataset's folder.", flags="-o --output")
+    dry_run = Option[bool](
+        Takes.SWITCH, None, "List the instances with their jobs, bytes and bits."
+    )
+    max_output = Destination.max_output
+
+
 @dataclass(frozen=True)
 class BuildReport:
+    """What `build` did."""
+
     built: int
     unchanged: int
     failed: dict[str, str]
@@ -47,18 +64,18 @@ class BuildReport:
         return f"{done}, {len(self.removed)} removed" if self.removed else done
 
 
-def _review(plan: Plan) -> None:
-    if not 0 < plan.output.limb_bits <= DEFAULT_LIMB_BITS:
+def _review(plan: BuildPlan) -> None:
+    if not 0 < plan.output.writing.limb_bits <= DEFAULT_LIMB_BITS:
         warn("raw or wide coefficients: solvers may answer the models wrongly without notice")
 
 
-def dry_run(plan: Plan, workers: Workers, max_output: int) -> BuildReport:
+def dry_run(plan: BuildPlan, workers: Workers, max_output: int) -> BuildReport:
     _review(plan)
     report = BuildReport(0, 0, {}, [], [])
-    outcomes = predict_instances(plan.specs, Workers(workers.jobs), max_output)
+    outcomes = predict_instances(plan.specs, Workers(jobs=workers.jobs), max_output)
     for spec, outcome in zip(plan.specs, outcomes, strict=True):
         if isinstance(outcome, Failure):
-            report.failed[spec.name] = in_a_recipes_words(outcome.cause)
+            report.failed[spec.name] = outcome.cause
         elif spec.is_too_wide(outcome.bits):
             report.too_wide.append(spec.name)
         else:
@@ -66,21 +83,21 @@ def dry_run(plan: Plan, workers: Workers, max_output: int) -> BuildReport:
     return report
 
 
-def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildReport:
+def build(plan: BuildPlan, folder: Path, workers: Workers, max_output: int) -> BuildReport:
     _review(plan)
     with exclusive(folder):
         ledger = Ledger(folder)
         ledger.claim(plan.paths)
         entries = {spec.name: current_entry(folder, spec) for spec in plan.specs}
         tasks = [
-            Task(folder.resolve(), spec, max_output)
+            BuildTask(folder.resolve(), spec, max_output)
             for spec in plan.specs
             if not entries[spec.name]
         ]
         failed: dict[str, str] = {}
         for task, outcome in zip(tasks, run_all(build_instance, tasks, workers), strict=True):
             if isinstance(outcome, Failure):
-                failed[task.spec.name] = in_a_recipes_words(outcome.cause)
+                failed[task.spec.name] = outcome.cause
             else:
                 entries[task.spec.name] = outcome
         manifest = _manifest(plan, [entry for entry in entries.values() if entry], list(failed))
@@ -89,7 +106,8 @@ def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildR
         files = [store(folder, manifest_file.FILE_NAME, [text]), *written.values()]
         files += (file for entry in manifest.instances for file in entry.files.values())
         ledger.keep_only(files, {entry.name for entry in manifest.instances})
-    _warn_of_gaps(plan, manifest.instances)
+    with through(door_for(OPTIONS_FOR_GRAPHS, {})):
+        _warn_of_gaps(plan, manifest.instances)
     too_wide = [name for name, entry in entries.items() if not entry and name not in failed]
     built = len(tasks) - len(failed) - len(too_wide)
     unchanged, identical = len(entries) - len(tasks), _identical(manifest.instances)
@@ -97,35 +115,37 @@ def build(plan: Plan, folder: Path, workers: Workers, max_output: int) -> BuildR
     return BuildReport(built, unchanged, failed, too_wide, identical, removed=removed)
 
 
-def _warn_of_gaps(plan: Plan, entries: Sequence[Entry]) -> None:
+def _warn_of_gaps(plan: BuildPlan, entries: Sequence[Entry]) -> None:
+    work_limit = CertifyOptions.work_limit
     if unsettled := [entry for entry in entries if entry.optimum is None]:
         first, more = unsettled[0], len(unsettled) - 1
         others = f", and so have {more:,} more" if more else ""
         answer = f"answer: {first.shown_answer}"
-        warn(f"{first.name} has bounds but no optimum ({answer}){others}: raise work_limit")
+        warn(f"{first.name} has bounds but no optimum ({answer}){others}: raise {work_limit}")
     due = {spec.name for spec in plan.specs if "proof" in spec.paths}
     if unproved := [
         entry.name for entry in entries if entry.name in due and "proof" not in entry.files
     ]:
         warn(
             f"no proof for {len(unproved)} of the instances, such as {unproved[0]}: the encoding "
-            "is paper, or work_limit or --max-output stopped it"
+            f"is paper, or {work_limit} or {BuildOptions.max_output} stopped it"
         )
 
 
-def _manifest(plan: Plan, entries: list[Entry], failed: list[str]) -> Manifest:
+def _manifest(plan: BuildPlan, entries: list[Entry], failed: list[str]) -> Manifest:
     return Manifest(
         name=plan.name,
         generator=f"tardygen {VERSION}",
-        decision=plan.output.decision,
-        limb_bits=plan.output.limb_bits,
+        decision=plan.output.writing.decision,
+        limb_bits=plan.output.writing.limb_bits,
+        write_options=other_write_options(plan.output.writing),
         shuffle=plan.output.shuffle,
         instances=entries,
         failed=failed,
         summaries={},
         description=plan.credits.description,
         authors=list(plan.credits.authors),
-        license=plan.output.license,
+        license=plan.output.writing.license,
     )
 
 

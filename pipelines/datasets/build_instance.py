@@ -12,6 +12,7 @@ import orjson
 from ...converters.proof.prove import NoProofError
 from ...formats.datasets.manifest import Entry, File, tier_of
 from ...formats.errors import TardygenError
+from ...formats.options.doors import through
 from ...formats.scheduling.meta import MetaRecorder
 from ...formats.scheduling.registry import FORMATS
 from ...formats.version import VERSION
@@ -24,7 +25,9 @@ from .spec import Spec, file_name
 
 
 @dataclass(frozen=True)
-class Task:
+class BuildTask:
+    """One instance for a worker to build."""
+
     folder: Path
     spec: Spec
     max_output: int
@@ -45,7 +48,7 @@ def file_keys(spec: Spec, hashes: Mapping[Path, str | None]) -> dict[str, str]:
             spec.output.shuffle,
             spec.family,
             path,
-            [*options.get(role, ())],
+            vars(options[role]) if role in options else None,
         ]
         keys[role] = hashlib.sha256(orjson.dumps(depends_on)).hexdigest()
     return keys
@@ -65,21 +68,22 @@ def current_entry(folder: Path, spec: Spec) -> Entry | None:
     )
 
 
-def build_instance(task: Task) -> Entry | None:
+def build_instance(task: BuildTask) -> Entry | None:
     """None if it is past `max_bits`."""
     _require_a_fit_worker(task)
     spec, hashes = task.spec, task.spec.input_hashes()
-    labelled = source_for(spec).labelled(spec, task.max_output)
-    if labelled is None:
-        return None
-    keys = file_keys(spec, {**hashes, **labelled.hashes})
-    files = _write_files(task, keys, _job_files(spec, labelled) | labelled.contents)
+    with through(spec.door()):
+        labelled = source_for(spec).labelled(spec, task.max_output)
+        if labelled is None:
+            return None
+        keys = file_keys(spec, {**hashes, **labelled.hashes})
+        files = _write_files(task, keys, _job_files(spec, labelled) | labelled.contents)
     entry = _entry(spec, labelled, files)
     write_record(task.folder, Record(keys, entry))
     return entry
 
 
-def _require_a_fit_worker(task: Task) -> None:
+def _require_a_fit_worker(task: BuildTask) -> None:
     if task.version != VERSION:
         raise TardygenError(f"a worker has tardygen {VERSION}, not {task.version}")
     if not (task.folder / SCRATCH).is_dir():
@@ -93,11 +97,13 @@ def _job_files(spec: Spec, labelled: Labelled) -> dict[str, Content]:
     contents: dict[str, Content] = {}
     for name, options in write_options(spec.output).items():
         jobs = labelled.modelled if FORMATS[name].is_model else instance
-        contents[name] = partial(FORMATS[name].load().write, jobs, options._replace(answer=answer))
+        contents[name] = partial(FORMATS[name].load().write, jobs, options.changed(answer=answer))
     return contents | {"meta": lambda: [MetaRecorder(instance).text()]}
 
 
-def _write_files(task: Task, keys: dict[str, str], contents: dict[str, Content]) -> dict[str, File]:
+def _write_files(
+    task: BuildTask, keys: dict[str, str], contents: dict[str, Content]
+) -> dict[str, File]:
     """Keeps those of an earlier build that are current. A proof may be past its limits."""
     earlier, files = read_record(task.folder, task.spec.name), {}
     for role, path in task.spec.paths.items():

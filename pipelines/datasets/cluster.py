@@ -1,6 +1,5 @@
 """Runs tasks on a Dask cluster."""
 
-import sys
 import time
 import warnings
 from collections.abc import Callable, Generator, Sequence
@@ -21,18 +20,6 @@ _FIRST_WORKER_SECONDS = 120
 # Long enough for a nanny to restart a worker.
 _NEXT_WORKER_SECONDS = 15
 _ALL_PAUSED = "has only workers that are paused at their memory limit"
-
-
-def is_abandoned() -> bool:
-    """Whether this thread runs a Dask task that no client wants any more."""
-    if (distributed := sys.modules.get("distributed")) is None:
-        return False
-    try:
-        worker = distributed.get_worker()
-    except ValueError:
-        return False
-    task = worker.state.tasks.get(worker.get_current_task())
-    return task is None or task.state == "cancelled" or worker.status.name.startswith("clos")
 
 
 def on_dask(
@@ -75,7 +62,7 @@ class _Cluster:
             distributed: Any = import_module("distributed")
         except ImportError:
             advice = how_to_install("distributed")
-            raise TardygenError(f"--scheduler needs Dask: {advice}") from None
+            raise TardygenError(f"a cluster needs Dask: {advice}") from None
         for name in ("distributed", "distributed.client", "tornado", "asyncio"):
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         self._address, self._had_workers = address, False

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ...formats.datasets import manifest as manifest_file
 from ...formats.datasets import readme
 from ...formats.datasets.manifest import FILE_NAME, Manifest
 from ...formats.errors import TardygenError
+from ...formats.options.option import Option, Options, Takes
 from ...formats.text.source import BLOCK_SIZE
 from ...formats.version import VERSION
 from ..files.input import PathLike
@@ -35,18 +37,28 @@ from .selection import Selection
 from .workers import Workers
 
 
-def key_path(blind: bool, key: PathLike | None) -> Path | None:
-    if bool(blind) != (key is not None):
-        raise TardygenError("--blind and --key go together: only the key leads back to the labels")
-    return None if key is None else Path(key)
+class ExportOptions(Options):
+    """The options of `export`, but for its selection and workers."""
+
+    output = Option[Any](
+        Takes.OUTPUT, "DIR", "The folder to publish.", flags="-o --output", is_required=True
+    )
+    blind = Option[bool](Takes.SWITCH, None, "Leave out all that gives an answer away.")
+    key = Option[PathLike | None](
+        Takes.OUTPUT, "FILE", "With {blind}: where the way back to the labels goes."
+    )
+
+    def check(self) -> None:
+        if self.blind != (self.key is not None):
+            both = f"{ExportOptions.blind} and {ExportOptions.key}"
+            raise TardygenError(f"{both} go together: only the key leads back to the labels")
 
 
-def export(
-    folder: Path, target: Path, selection: Selection, key: Path | None, workers: Workers
-) -> int:
-    """With a key, it is blind. Returns the number of instances."""
+def export(folder: Path, options: ExportOptions, selection: Selection, workers: Workers) -> int:
+    """Returns the number of instances."""
+    target, key = Path(options.output), None if options.key is None else Path(options.key)
     manifest = read_manifest(folder)
-    if not (entries := selection.of(manifest.instances)):
+    if not (entries := selection.chosen(manifest.instances)):
         raise TardygenError("the dataset has no instances", str(folder))
     if key is not None and key.resolve().is_relative_to(target.resolve()):
         raise TardygenError("the key must stay private: keep it outside the export", str(key))

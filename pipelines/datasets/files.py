@@ -10,11 +10,13 @@ from ...formats.datasets.blind import BlindManifest
 from ...formats.datasets.manifest import Entry, File, Manifest
 from ...formats.datasets.summaries import summary_paths, summary_text
 from ...formats.errors import TardygenError
+from ...formats.options.answers import ScoreOptions
+from ...formats.options.jobs import LoadOptions
 from ...formats.scheduling.registry import first_readable
 from ..files.hashes import sha256_of
 from ..files.input import open_input
 from ..files.output import open_output
-from ..steps.load import JobsFile, JobsLayout
+from ..steps.load import JobsFile
 
 STATE = ".tardygen"
 """The build's own folder. A dataset is complete without it."""
@@ -56,7 +58,8 @@ def read_any_manifest(folder: Path) -> Manifest | BlindManifest:
 
 def read_manifest(folder: Path) -> Manifest:
     if isinstance(manifest := read_any_manifest(folder), BlindManifest):
-        cause = "this is a blind export, without labels: give the original dataset, and --key"
+        cause = "this is a blind export, without labels: give the original dataset"
+        cause += f", and {ScoreOptions.key}" * ScoreOptions.key.is_offered
         raise TardygenError(cause, str(folder))
     return manifest
 
@@ -88,7 +91,7 @@ def trusted_instance(folder: Path, entry: Entry) -> Instance:
 
 def load_instance(folder: Path, entry: Entry, format: str) -> Instance:
     path, meta = (folder / entry.files[role].path for role in (format, "meta"))
-    return JobsFile(path, JobsLayout(format), meta).stored()
+    return JobsFile(path, LoadOptions(format=format, meta=meta)).stored()
 
 
 def make_folder(folder: Path) -> None:

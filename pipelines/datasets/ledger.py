@@ -35,6 +35,8 @@ def exclusive(folder: Path) -> Iterator[None]:
 
 
 class Record(NamedTuple):
+    """A built instance, with a digest of what each of its files depends on."""
+
     keys: dict[str, str]
     entry: Entry
 

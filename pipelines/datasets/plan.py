@@ -11,53 +11,66 @@ from math import prod
 from pathlib import Path
 from typing import Any
 
-from ...converters.questions.by_size import DEFAULT_BITS, HARDEST
-from ...converters.questions.generate import parse_density
+from ...converters.questions.by_size import HARDEST
 from ...converters.questions.named_graphs import is_named_graph
 from ...converters.questions.patterns import family_size, is_family
-from ...converters.reduction.variant import DEFAULT_ENCODING, Choice, Variant
+from ...converters.reduction.variant import Variant
 from ...formats import limits
 from ...formats.datasets import recipe as recipe_file
+from ...formats.datasets.keys import OPTIONS_FOR_JOBS, door_for, options_for_an_item
 from ...formats.datasets.manifest import FILE_NAME
-from ...formats.datasets.recipe import Credits, Group, Output, Recipe
+from ...formats.datasets.recipe import Credits, Group, OutputSettings, Recipe
 from ...formats.datasets.summaries import slug, summary_paths
 from ...formats.errors import TardygenError, blame, quoted
 from ...formats.graphs.psi_text import recorded_variant
+from ...formats.options.doors import through
+from ...formats.options.generating import DEFAULT_BITS, DEFAULT_CLASS_SIZE, parse_density
+from ...formats.options.option import OptionError, Takes
+from ...formats.options.reduction import DEFAULT_ENCODING, VariantOptions
 from ..files.input import Input, is_path, open_input
 from ..files.places import require_inputs_kept
 from ..files.shipped import SUITES, suite_path
 from .ledger import own_files
 from .plan_jobs import specs_of_jobs
 from .recipe_files import RecipeFiles, short_names
-from .sources.options import layout_of
+from .sources.options import generating_of, loading_of, question_of
 from .spec import Spec, file_name
 
 _GENERATED: dict[str, list[Any]] = {
     "pattern": ["clique"],
-    "class_size": [4],
+    "class_size": [DEFAULT_CLASS_SIZE],
     "answer": ["yes"],
     "seeds": [0],
 }
 _BY_SIZE: dict[str, list[Any]] = {"answer": ["yes"], "seeds": [0]}
 _SINGULAR = {"graphs": "graph", "seeds": "seed"}
-_NAME_PARTS = {"distinct": "distinct", "k": "k", "class_size": "n", "density": "d", "seed": "s"}
+_NAME_PARTS = {
+    "index": "i",
+    "distinct": "distinct",
+    "k": "k",
+    "class_size": "n",
+    "density": "d",
+    "seed": "s",
+}
 
 
 @dataclass(frozen=True)
-class Plan:
+class BuildPlan:
+    """A recipe with its files found, and its instances listed."""
+
     name: str
-    output: Output
+    output: OutputSettings
     specs: list[Spec]
     credits: Credits
 
     @property
     def paths(self) -> list[str]:
         """All that its build writes, inside the dataset's folder."""
-        summaries = summary_paths(self.name, self.output.decision).values()
+        summaries = summary_paths(self.name, self.output.writing.decision).values()
         return [FILE_NAME, *summaries, *(it for spec in self.specs for it in spec.paths.values())]
 
 
-def plan_of(recipe_path: Input | None, folder: Path | None = None) -> Plan:
+def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
     """For a build in `folder`. A suite's name stands for its recipe, unless a file has it."""
     if is_path(recipe_path) and not os.path.isfile(recipe_path):
         name = os.fspath(recipe_path)
@@ -69,16 +82,17 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> Plan:
     specs: dict[str, Spec] = {}
     for group in recipe.groups:
         if "jobs" in group.sweeps:
-            of_group: Iterable[Spec] = specs_of_jobs(recipe, group, files)
+            with through(door_for(OPTIONS_FOR_JOBS, {})):
+                of_group: Iterable[Spec] = specs_of_jobs(recipe, group, files)
         else:
             of_group = _specs_to_reduce(recipe, group, files, len(specs))
         with blame(recipe.file, group.line):
             for spec in of_group:
-                _require_sound(spec, specs)
+                _require_sound(spec, specs, group)
                 specs[spec.name.lower()] = spec
             limits.require_within(len(specs), limits.RECIPE_INSTANCES, "instances")
     name = recipe.name or file_name(location).split(".")[0] or "dataset"
-    plan = Plan(name, recipe.output, list(specs.values()), recipe.credits)
+    plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits)
     if folder is not None:
         outputs = [*own_files(folder), *(folder / path for path in plan.paths)]
         require_inputs_kept([recipe_path or "-", *files.found], outputs)
@@ -102,8 +116,8 @@ def _specs_to_reduce(
 
 def _variant(options: dict[str, Any], recorded: Callable[[Path], Variant]) -> Variant:
     default, graph = HARDEST if "job_count" in options else Variant(), options.get("graph")
-    choice = Choice(options.get("parameter"), options.get("encoding"))
-    return choice.over(recorded(graph) if isinstance(graph, Path) else default)
+    default = recorded(graph) if isinstance(graph, Path) else default
+    return default.overruled(VariantOptions.among(options, "key"))
 
 
 def _recorded_variant(path: Path) -> Variant:
@@ -118,15 +132,16 @@ def _sweeps(group: Group, file: str, files: RecipeFiles) -> dict[str, list[Any]]
         {} if "graphs" in group.sweeps else _BY_SIZE if "job_count" in group.sweeps else _GENERATED
     )
     sweeps: dict[str, list[Any]] = {**group.sweeps}
+    takes = {option.key: option.takes for option in options_for_an_item(sweeps)}
     for key, values in group.sweeps.items():
         with blame(file, group.lines[key]):
             if key == "graphs":
                 sweeps[key] = list(
                     dict.fromkeys(path for text in values for path in _glob(files, text))
                 )
-            elif key in ("classes", "hint"):
+            elif takes.get(key) is Takes.INPUT:
                 sweeps[key] = [files.existing(text) for text in values]
-            elif key == "pattern":
+            elif takes.get(key) is Takes.PATTERN:
                 names = (size for text in values for size in _each_size(text))
                 sweeps[key] = [name if is_family(name) else files.existing(name) for name in names]
             elif key == "density":
@@ -169,14 +184,16 @@ def _name(group: Group, options: dict[str, Any], stems: dict[Path, str]) -> str:
     return "-".join(parts if "graph" in options else [*parts, options["answer"]])
 
 
-def _require_sound(spec: Spec, earlier: dict[str, Spec]) -> None:
+def _require_sound(spec: Spec, earlier: dict[str, Spec], group: Group) -> None:
     options = spec.options
     if spec.name.lower() in earlier:
         raise TardygenError(f"two instances would be called {spec.name}: give one another 'name'")
+    read = loading_of if "jobs" in options else question_of if "graph" in options else generating_of
+    try:
+        with through(spec.door()):
+            read(options)
+    except OptionError as error:
+        line = group.lines.get(error.key)
+        raise TardygenError(error.cause, line=line) from None
     if "graph" not in options and isinstance(options.get("pattern"), str):
         family_size(options["pattern"], options.get("k"))
-    layout_of(options).options()
-    if options.get("induced") and "pattern" not in options:
-        raise TardygenError("'induced' needs a 'pattern'")
-    if "class_size" in options and "classes" in options:
-        raise TardygenError("give 'class_size' or 'classes', not both")

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ...formats.errors import Failure
+from ...formats.options.doors import through
 from .sources import source_for
 from .sources.interface import Prediction
 from .spec import Spec
@@ -30,7 +31,8 @@ def predict_instances(
 
 
 def _predict(max_output: int, spec: Spec) -> Prediction:
-    return source_for(spec).predict(spec, max_output)
+    with through(spec.door()):
+        return source_for(spec).predict(spec, max_output)
 
 
 def _standing_in(options: dict[str, Any]) -> dict[str, Any]:

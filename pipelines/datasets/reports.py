@@ -3,8 +3,8 @@
 import os
 from collections.abc import Callable
 from contextlib import ExitStack
-from dataclasses import dataclass
 
+from ...formats.options.option import Option, Options, Takes
 from ...formats.reports import cactus, figures, growth, page, tables
 from ...formats.reports.data import Comparison, lines_of
 from ..files.input import PathLike
@@ -12,37 +12,30 @@ from ..files.output import open_output
 from ..files.places import require_different_files
 
 
-@dataclass(frozen=True)
-class ReportFiles:
+class ReportFiles(Options):
     """What cannot be written is refused at once, before any answer is read."""
 
-    csv: PathLike | None = None
-    latex: PathLike | None = None
-    plot: PathLike | None = None
-    html: PathLike | None = None
-    growth: PathLike | None = None
-    instances_csv: PathLike | None = None
+    csv = Option[PathLike | None](Takes.OUTPUT, "FILE", "Also write the table as CSV.")
+    instances_csv = Option[PathLike | None](
+        Takes.OUTPUT, "FILE", "A row for each solver and instance."
+    )
+    latex = Option[PathLike | None](Takes.OUTPUT, "FILE", "The table for LaTeX.")
+    plot = Option[PathLike | None](
+        Takes.OUTPUT, "FILE", "Plot instances solved against time: PDF, PNG or SVG."
+    )
+    growth = Option[PathLike | None](
+        Takes.OUTPUT, "FILE", "A plot of time against jobs, for each family."
+    )
+    html = Option[PathLike | None](Takes.OUTPUT, "FILE", "One page with table and plots.")
 
-    def __post_init__(self) -> None:
-        require_different_files(
-            {
-                "--csv": self.csv,
-                "--instances-csv": self.instances_csv,
-                "--latex": self.latex,
-                "--plot": self.plot,
-                "--growth": self.growth,
-                "--html": self.html,
-            }
-        )
+    def check(self) -> None:
+        declared = self.declared().items()
+        require_different_files({option: getattr(self, name) for name, option in declared})
         plots = [path for path in (self.plot, self.growth) if path is not None]
         for path in plots:
             figures.format_of(os.fspath(path))
         if plots or self.html is not None:
             figures.require_matplotlib()
-
-    @property
-    def paths(self) -> list[PathLike | None]:
-        return list(vars(self).values())
 
     def write(self, dataset: str, comparison: Comparison) -> None:
         """All files appear, or none."""

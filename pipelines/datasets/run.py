@@ -3,20 +3,22 @@
 import os
 from collections import Counter
 from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, Manifest
 from ...formats.datasets.run_record import SUFFIX, RunRecord
+from ...formats.datasets.writing import writing_of
 from ...formats.errors import Failure, TardygenError, counted, warn
+from ...formats.options.option import Option, Options, Takes
 from ..files.hashes import sha256_of
 from ..files.lock import locked
 from ..files.places import require_inputs_kept
 from ..solvers import results
-from ..solvers.request import InstanceFile, Request, Subject
-from ..solvers.results import ANSWER_SUFFIX, Outcome
+from ..solvers.request import InstanceFile, Request, StoredInstance
+from ..solvers.results import ANSWER_SUFFIX, FinishedRun
 from ..solvers.run import run_solver
 from ..solvers.scratch import scratch_folder
 from ..solvers.solver import require_installed
@@ -25,8 +27,22 @@ from .selection import Selection
 from .workers import Workers, each_outcome
 
 
+class RunOptions(Options):
+    """The options of `run` that say what becomes of the results."""
+
+    retry = Option[bool](Takes.SWITCH, None, "Run recorded crashes again.")
+    keep_going = Option[bool](
+        Takes.SWITCH, None, "For one file too, a crash is a result and not an error."
+    )
+    output = Option[Any](
+        Takes.OUTPUT, "RESULTS|FILE", "A folder of results, or the one answer.", flags="-o --output"
+    )
+
+
 @dataclass(frozen=True)
 class RunReport:
+    """What `run` did on a dataset."""
+
     statuses: dict[str, int]
     """How many of the chosen instances have each status."""
     unchanged: int
@@ -49,7 +65,7 @@ class RunReport:
 
 class _Task(NamedTuple):
     request: Request
-    subject: Subject
+    stored: StoredInstance
     scratch: str
 
 
@@ -62,7 +78,7 @@ def run(
     retry: bool = False,
 ) -> RunReport:
     manifest = read_any_manifest(dataset)
-    entries = selection.of(manifest.instances)
+    entries = selection.chosen(manifest.instances)
     if request.known and not workers.scheduler:
         require_installed(request.known)
     if folder.resolve() in (dataset.resolve(), (dataset / "instances").resolve()):
@@ -76,7 +92,9 @@ def run(
         scratch_folder() as scratch,
     ):
         tasks = {
-            entry.name: _Task(request, _subject(dataset.resolve(), manifest, entry), scratch)
+            entry.name: _Task(
+                request, _stored_instance(dataset.resolve(), manifest, entry), scratch
+            )
             for entry in entries
         }
         return _run_missing(folder, request, tasks, workers, retry)
@@ -94,7 +112,7 @@ def _run_missing(
     }
     unchanged, failed = len(records), {}
     missing = [name for name in tasks if name not in records]
-    crowded = replace(request, runs_at_once=workers.at_once(len(missing)))
+    crowded = request.changed(runs_at_once=workers.at_once(len(missing)))
     due = [tasks[name]._replace(request=crowded) for name in missing]
     has_warned = False
     with closing(each_outcome(_run, due, workers)) as outcomes:
@@ -153,15 +171,17 @@ def _make_room(
         warn(f"moved {counted(len(names), 'earlier result')} {why} to {aside}")
 
 
-def _subject(
+def _stored_instance(
     folder: Path, manifest: Manifest | BlindManifest, entry: Entry | BlindEntry
-) -> Subject:
+) -> StoredInstance:
     files = {
         format: InstanceFile(folder / entry.files[format].path, entry.files[format].sha256)
         for format in entry.formats
     }
     meta = folder / entry.files["meta"].path if "meta" in entry.files else None
-    return Subject(files, meta, entry.jobs, manifest.decision, manifest.limb_bits, entry.bits)
+    return StoredInstance(
+        files, meta, entry.jobs, manifest.decision, writing_of(manifest), entry.bits
+    )
 
 
 def _is_current(answer: Path, record: RunRecord, task: _Task) -> bool:
@@ -172,22 +192,22 @@ def _is_current(answer: Path, record: RunRecord, task: _Task) -> bool:
 
 
 def _is_the_same_run(record: RunRecord, task: _Task) -> bool:
-    """A new --solver-version says that the command has changed behind its name."""
+    """A new `solver_version` says that the command has changed behind its name."""
     request = task.request
-    is_a_new_version = request.stated_version and request.version != record.solver_version
-    return record.setup == request.setup(task.subject) and not is_a_new_version
+    is_a_new_version = request.solver_version and request.version != record.solver_version
+    return record.setup == request.setup(task.stored) and not is_a_new_version
 
 
 def _is_intact(task: _Task) -> bool:
-    file = task.request.file_for(task.subject)
+    file = task.request.file_for(task.stored)
     return sha256_of(file.path) == file.sha256
 
 
-def _run(task: _Task) -> Outcome:
+def _run(task: _Task) -> FinishedRun:
     if not _is_intact(task):
-        path = str(task.request.file_for(task.subject).path)
+        path = str(task.request.file_for(task.stored).path)
         raise TardygenError("missing or damaged: run `verify`", path)
     if task.request.known:
         require_installed(task.request.known)
     scratch = task.scratch if os.path.isdir(task.scratch) else None
-    return run_solver(task.request, task.subject, scratch)
+    return run_solver(task.request, task.stored, scratch)

@@ -3,21 +3,29 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...converters.check.judge import Asked
 from ...formats.datasets import blind, run_record
 from ...formats.datasets.blind import KeyEntry
 from ...formats.datasets.manifest import Entry, Manifest
-from ...formats.errors import Failure, TardygenError, counted, encodable, quoted, warn
-from ...formats.reports.compare import REQUIREMENTS, Entrant, compare
-from ...formats.reports.data import CLOCKS, Comparison
+from ...formats.errors import Failure, TardygenError, counted, encodable, warn
+from ...formats.options.answers import AnswerLayout, ScoreOptions
+from ...formats.reports.compare import SolverRuns, compare
+from ...formats.reports.data import Comparison
 from ..files.input import Input, name_of, open_input
+from ..files.places import require_inputs_kept
 from ..solvers.results import ASKED, read_asked
-from ..steps.check import AnswerLayout
-from .files import paths_of
-from .score_instance import BEATS_THE_STATED, UNREADABLE, Scored, Task, blank_score, score_instance
+from .files import paths_of, read_manifest
+from .reports import ReportFiles
+from .score_instance import (
+    BEATS_THE_STATED,
+    UNREADABLE,
+    Scored,
+    ScoreTask,
+    blank_score,
+    score_instance,
+)
 from .selection import Selection
 from .workers import Workers, run_all
 
@@ -25,50 +33,52 @@ _NOT_ANSWERS = (".log", ".err", ".time")
 _BLIND_NAME = re.compile(r"i\d+")
 
 
-@dataclass(frozen=True)
-class Scoring:
-    """The options of `score`."""
-
-    decision: bool = False
-    answer_layout: AnswerLayout = field(default_factory=AnswerLayout)
-    key: Input | None = None
-    selection: Selection = field(default_factory=Selection)
-    require: str | None = None
-    clock: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.require not in REQUIREMENTS:
-            raise TardygenError(f"--require is schedule or optimality, not {quoted(self.require)}")
-        if self.clock not in (None, *CLOCKS):
-            raise TardygenError(f"--clock is wall, cpu or solving, not {quoted(self.clock)}")
+def score_into(
+    files: ReportFiles,
+    folder: Path,
+    results: Sequence[Path],
+    scoring: ScoreOptions,
+    selection: Selection,
+    workers: Workers,
+) -> Comparison:
+    manifest = read_manifest(folder)
+    require_inputs_kept(_files_read(folder, manifest, results, scoring.key), files.outputs)
+    comparison = _score(folder, manifest, results, scoring, selection, workers)
+    files.write(manifest.name, comparison)
+    return comparison
 
 
-def score(
-    folder: Path, manifest: Manifest, results: Sequence[Path], scoring: Scoring, workers: Workers
+def _score(
+    folder: Path,
+    manifest: Manifest,
+    results: Sequence[Path],
+    scoring: ScoreOptions,
+    selection: Selection,
+    workers: Workers,
 ) -> Comparison:
     keys = _keys_by_original(scoring.key, manifest)
     entries = [entry for entry in manifest.instances if keys is None or entry.name in keys]
-    tasks = _tasks(folder, manifest, entries, keys, results, scoring)
+    tasks = _tasks(folder, manifest, entries, keys, results, scoring, selection)
     by_instance = _score_all(tasks, workers)
-    entrants: list[Entrant] = []
+    all_runs: list[SolverRuns] = []
     for place, name in enumerate(_solver_names(results)):
         of_solver = [row[place] for row in by_instance]
         _review_the_key(results[place], of_solver, scoring.key)
         _warn_of_gaps(results[place], of_solver)
         answered = {task.entry.name for task in tasks if task.answers[place]}
-        entrant = _entrant(name, of_solver, answered, _asked_of(results[place], tasks))
-        entrants += _by_solver(entrant, [task.entry for task in tasks])
-    is_chosen = scoring.selection != Selection()
+        runs = _runs_of(name, of_solver, answered, _asked_of(results[place], tasks))
+        all_runs += _by_solver(runs, [task.entry for task in tasks])
+    is_chosen = selection != Selection()
     presumed = {task.entry.name for task in tasks if is_chosen or any(task.answers)}
     # A blind set's thresholds may be public, and a yes-instance's is its optimum.
     require = scoring.require or ("schedule" if keys else None)
-    comparison = compare(entrants, presumed, len(entries), require, scoring.clock)
+    comparison = compare(all_runs, presumed, len(entries), require, scoring.clock)
     for difference in comparison.differences:
         warn(difference)
     return comparison
 
 
-def files_read(
+def _files_read(
     folder: Path, manifest: Manifest, results: Sequence[Path], key: Input | None
 ) -> Iterator[Input | None]:
     """Of a folder of results, all but what is named for no instance, as an earlier report is."""
@@ -87,25 +97,26 @@ def _tasks(
     entries: Sequence[Entry],
     keys: dict[str, KeyEntry] | None,
     results: Sequence[Path],
-    scoring: Scoring,
-) -> list[Task]:
+    scoring: ScoreOptions,
+    selection: Selection,
+) -> list[ScoreTask]:
     # The solvers know the instances of a blind export by other names.
     public_name = {entry.name: keys[entry.name].name if keys else entry.name for entry in entries}
     answers = [_answers(path, set(public_name.values())) for path in results]
     return [
-        Task(
+        ScoreTask(
             folder.resolve(),
             entry,
             keys[entry.name] if keys else None,
             [of_one_solver.get(public_name[entry.name]) for of_one_solver in answers],
             _asked(scoring, manifest, entry),
-            scoring.answer_layout,
+            AnswerLayout.of(scoring),
         )
-        for entry in scoring.selection.of(entries)
+        for entry in selection.chosen(entries)
     ]
 
 
-def _score_all(tasks: Sequence[Task], workers: Workers) -> list[list[Scored]]:
+def _score_all(tasks: Sequence[ScoreTask], workers: Workers) -> list[list[Scored]]:
     rows = []
     for outcome in run_all(score_instance, tasks, workers):
         if isinstance(outcome, Failure):
@@ -114,19 +125,19 @@ def _score_all(tasks: Sequence[Task], workers: Workers) -> list[list[Scored]]:
     return rows
 
 
-def _asked_of(folder: Path, tasks: Sequence[Task]) -> set[str] | None:
+def _asked_of(folder: Path, tasks: Sequence[ScoreTask]) -> set[str] | None:
     """The instances that its solver was given, if the folder says."""
     if (listed := read_asked(folder)) is None:
         return None
     return {task.entry.name for task in tasks if (task.key or task.entry).name in listed}
 
 
-def _entrant(
+def _runs_of(
     name: str, of_solver: list[Scored], answered: set[str], asked: set[str] | None
-) -> Entrant:
+) -> SolverRuns:
     records = {scored.score.name: scored.record for scored in of_solver if scored.record}
     scores = [scored.score for scored in of_solver]
-    return Entrant(name, scores, records, None if asked is None else asked | answered, answered)
+    return SolverRuns(name, scores, records, None if asked is None else asked | answered, answered)
 
 
 def _review_the_key(folder: Path, of_solver: Sequence[Scored], key: Input | None) -> None:
@@ -153,22 +164,22 @@ def _warn_of_gaps(folder: Path, of_solver: Sequence[Scored]) -> None:
             warn(f"{folder}, on {how_many}, such as {scores[0].name}: {scores[0].note}")
 
 
-def _by_solver(entrant: Entrant, entries: Sequence[Entry]) -> Iterator[Entrant]:
+def _by_solver(runs: SolverRuns, entries: Sequence[Entry]) -> Iterator[SolverRuns]:
     """`make` can leave several solvers in one folder."""
-    solvers = dict.fromkeys(record.setup.who for record in entrant.records.values())
+    solvers = dict.fromkeys(record.setup.who for record in runs.records.values())
     if len(solvers) < 2:
-        yield entrant
+        yield runs
         return
-    warn(f"{entrant.name} holds the runs of {len(solvers)} solvers, which are shown apart")
+    warn(f"{runs.name} holds the runs of {len(solvers)} solvers, which are shown apart")
     for number, who in enumerate(solvers, 1):
         of_solver = {
-            name: record for name, record in entrant.records.items() if record.setup.who == who
+            name: record for name, record in runs.records.items() if record.setup.who == who
         }
-        pairs = zip(entrant.scores, entries, strict=True)
+        pairs = zip(runs.scores, entries, strict=True)
         scores = [
             score if score.name in of_solver else blank_score(entry) for score, entry in pairs
         ]
-        yield Entrant(f"{entrant.name} ({number})", scores, of_solver, None, set(of_solver))
+        yield SolverRuns(f"{runs.name} ({number})", scores, of_solver, None, set(of_solver))
 
 
 def _keys_by_original(path: Input | None, manifest: Manifest) -> dict[str, KeyEntry] | None:
@@ -183,7 +194,7 @@ def _keys_by_original(path: Input | None, manifest: Manifest) -> dict[str, KeyEn
     return keys
 
 
-def _asked(scoring: Scoring, manifest: Manifest, entry: Entry) -> Asked:
+def _asked(scoring: ScoreOptions, manifest: Manifest, entry: Entry) -> Asked:
     if scoring.decision:
         return "decide"
     return "either" if manifest.asks_for_the_threshold(entry) else "minimise"
@@ -200,7 +211,7 @@ def _answers(results: Path, names: set[str]) -> dict[str, Path]:
     if strays := sorted(files.keys() - names):
         cause = f"{len(strays)} of the names in {results} match no instance, such as {strays[0]}"
         is_blind = _BLIND_NAME.fullmatch(strays[0])
-        warn(f"{cause}: is --key missing or wrong?" if is_blind else cause)
+        warn(f"{cause}: is {ScoreOptions.key} missing or wrong?" if is_blind else cause)
     answers = {}
     for name in names & files.keys():
         paths = sorted(path for path in files[name] if path.suffix not in _NOT_ANSWERS) or sorted(

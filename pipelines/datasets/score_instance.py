@@ -12,18 +12,21 @@ from ...formats.datasets.blind import KeyEntry
 from ...formats.datasets.manifest import Entry
 from ...formats.datasets.run_record import RunRecord
 from ...formats.errors import TardygenError
+from ...formats.options.answers import AnswerLayout
 from ...formats.reports.data import Score
 from ...formats.scheduling.meta import digest_of
 from ...formats.text.integers import abridged, to_int, to_text
 from ..solvers.results import read_record, require_undamaged
-from ..steps.check import AnswerLayout, load_solution
+from ..steps.check import load_solution
 from .files import trusted_instance
 
 UNREADABLE = "no answer can be read"
 BEATS_THE_STATED = "beats the stated optimum"
 
 
-class Task(NamedTuple):
+class ScoreTask(NamedTuple):
+    """One instance, with all solvers' answers to it."""
+
     folder: Path
     entry: Entry
     key: KeyEntry | None
@@ -34,6 +37,8 @@ class Task(NamedTuple):
 
 
 class Scored(NamedTuple):
+    """One answer's score, with its record or what is wrong with that."""
+
     score: Score
     record: RunRecord | None = None
     damage: str = ""
@@ -57,7 +62,7 @@ def blank_score(entry: Entry) -> Score:
     )
 
 
-def score_instance(task: Task) -> list[Scored]:
+def score_instance(task: ScoreTask) -> list[Scored]:
     entry, blank = task.entry, blank_score(task.entry)
     if not any(task.answers):
         return [Scored(blank)] * len(task.answers)
@@ -85,7 +90,7 @@ def score_instance(task: Task) -> list[Scored]:
 
 
 def _with_run(
-    blank: Score, record: RunRecord | None, task: Task, instance: Instance, path: Path
+    blank: Score, record: RunRecord | None, task: ScoreTask, instance: Instance, path: Path
 ) -> Score:
     if record is None:
         return _judged(blank, task, instance, path)
@@ -97,7 +102,8 @@ def _with_run(
         task = task._replace(asked="decide" if setup.decision else "minimise")
     given = task.layout
     layout = AnswerLayout(
-        given.format or setup.solution_format, given.zero_based or setup.zero_based
+        solution_format=given.solution_format or setup.solution_format,
+        zero_based=given.zero_based or setup.zero_based,
     )
     score = _judged(blank, task._replace(layout=layout), instance, path, record)
     return replace(
@@ -122,7 +128,7 @@ def _as_meant(solution: Solution, record: RunRecord) -> Solution:
 
 
 def _judged(
-    blank: Score, task: Task, instance: Instance, path: Path, record: RunRecord | None = None
+    blank: Score, task: ScoreTask, instance: Instance, path: Path, record: RunRecord | None = None
 ) -> Score:
     entry = task.entry
     known = Bounds(to_int(entry.lower_bound), to_int(entry.upper_bound))

@@ -2,22 +2,29 @@
 
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from ...formats.datasets.blind import BlindEntry
 from ...formats.datasets.manifest import Entry
 from ...formats.errors import TardygenError
+from ...formats.options.option import Option, Options, Takes
 
 AnyEntry = TypeVar("AnyEntry", bound=Entry | BlindEntry)
 
 
-class Selection(NamedTuple):
-    only: Sequence[str] = ()
-    """Globs on names, of which one must match."""
-    max_bits: int | None = None
+class Selection(Options):
+    """The options that choose instances."""
 
-    def of(self, entries: Sequence[AnyEntry]) -> list[AnyEntry]:
-        globs = [glob for text in self.only for glob in text.split()] or ["*"]
+    only = Option[tuple[str, ...] | None](
+        Takes.GLOBS,
+        "GLOB",
+        "Instances whose names match one of these globs. May be repeated.",
+        parse=lambda globs: (globs,) if isinstance(globs, str) else tuple(globs) or None,
+    )
+    max_bits = Option[int | None](Takes.COUNT, "N", "Instances of at most so many bits.", least=1)
+
+    def chosen(self, entries: Sequence[AnyEntry]) -> list[AnyEntry]:
+        globs = [glob for text in self.only or () for glob in text.split()] or ["*"]
         chosen = [
             entry
             for entry in entries
@@ -25,5 +32,6 @@ class Selection(NamedTuple):
             and (self.max_bits is None or entry.bits <= self.max_bits)
         ]
         if entries and not chosen:
-            raise TardygenError(f"--only and --max-bits leave none of the {len(entries)} instances")
+            options = f"{Selection.only} and {Selection.max_bits}"
+            raise TardygenError(f"{options} leave none of the {len(entries)} instances")
         return chosen

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...converters.search.work import DEFAULT_WORK
-from ...formats.datasets.recipe import Output
+from ...formats.datasets.keys import door_for, options_for_an_item
+from ...formats.datasets.recipe import OutputSettings
 from ...formats.errors import encodable
+from ...formats.options.doors import Door
+from ...formats.options.reduction import DEFAULT_WORK
 from ...formats.scheduling.orlib import Member
 from ..files.compression import method_named
 from ..files.hashes import sha256_of
@@ -25,9 +27,16 @@ class Spec:
 
     name: str
     options: dict[str, Any]
-    output: Output
+    output: OutputSettings
     family: str | None
     excerpt: Excerpt | None = None
+
+    def door(self) -> Door:
+        """Messages about it name the keys that its item can have."""
+        values = self.options | vars(self.output.writing)
+        # A generated clique's size is its k.
+        values["pattern"] = None if values.get("pattern") == "clique" else values.get("pattern")
+        return door_for(options_for_an_item(self.options), values)
 
     @property
     def input_files(self) -> list[Path]:

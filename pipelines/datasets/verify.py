@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import FILE_NAME, Entry, File, Manifest
 from ...formats.datasets.summaries import summary_paths, summary_text
+from ...formats.datasets.writing import writing_of
 from ...formats.errors import Failure, TardygenError
 from ...formats.scheduling.registry import FORMATS, READABLE
 from ...formats.version import VERSION
@@ -16,11 +17,12 @@ from ..files.input import open_input
 from .files import is_intact, read_any_manifest, withheld_roles
 from .sources import source_of
 from .sources.interface import Audit, require
-from .sources.options import options_for
 from .workers import Workers, run_all
 
 
 class Finding(NamedTuple):
+    """What `verify` says of one instance."""
+
     name: str
     answer: str
     basis: str | None
@@ -37,6 +39,8 @@ class _Task(NamedTuple):
 
 @dataclass(frozen=True)
 class VerifyReport:
+    """What `verify` found."""
+
     instances: list[Finding]
     problems: list[str]
 
@@ -102,12 +106,9 @@ def _verify(task: _Task) -> str:
     # A model may state the label, so the label is settled first.
     for format in entry.formats:
         if format not in READABLE and entry.version == VERSION:
-            options = options_for(format, settings.decision, settings.limb_bits, settings.license)
-            model = (
-                FORMATS[format]
-                .load()
-                .write(instance, options._replace(answer=entry.settled_answer))
-            )
+            options = writing_of(settings).for_a_datasets(format)
+            options = options.changed(answer=entry.settled_answer)
+            model = FORMATS[format].load().write(instance, options)
             file = entry.files[format]
             is_same = _content_digest(folder, file) == _digest(model)
             require(is_same, f"{file.path} is not the model of its source")

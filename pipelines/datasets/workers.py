@@ -12,9 +12,11 @@ from contextlib import closing, contextmanager
 from functools import partial
 from multiprocessing.process import BaseProcess
 from types import ModuleType
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from ...formats.errors import Failure, FatalError, TardygenError, keeping_warnings, warn
+from ...formats.options.doors import Door, current_door, through
+from ...formats.options.option import Option, Options, Takes
 from ..terminal.messages import cause_of
 from ..terminal.progress import progress
 from .cluster import on_dask
@@ -26,9 +28,13 @@ Result = TypeVar("Result")
 _MOST_ON_WINDOWS = 61
 
 
-class Workers(NamedTuple):
-    jobs: int | None = None
-    scheduler: str | None = None
+class Workers(Options):
+    """Where a dataset's tasks run."""
+
+    jobs = Option[int | None](
+        Takes.COUNT, "N", "Processes. Default: one per core.", least=1, flags="--jobs -j"
+    )
+    scheduler = Option[str | None](Takes.TEXT, "ADDRESS", "Run on this Dask cluster.")
 
     def at_once(self, tasks: int) -> int | None:
         """How many of so many tasks run together. Only a cluster may leave that open."""
@@ -64,10 +70,11 @@ def _run(
     function: Callable[[Task], Result], tasks: Sequence[Task], workers: Workers
 ) -> Generator[tuple[int, Result | Failure], None, None]:
     jobs = workers.at_once(len(tasks)) or 1
+    elsewhere = partial(_as_if_here, current_door(), function)
     if tasks and workers.scheduler:
-        reports = on_dask(partial(_with_warnings, function), tasks, workers.scheduler, workers.jobs)
+        reports = on_dask(elsewhere, tasks, workers.scheduler, workers.jobs)
     elif jobs > 1:
-        reports = _in_pools(partial(_with_warnings, function), dict(enumerate(tasks)), jobs)
+        reports = _in_pools(elsewhere, dict(enumerate(tasks)), jobs)
     else:
         yield from enumerate(map(function, tasks))
         return
@@ -79,8 +86,11 @@ def _run(
             yield index, result
 
 
-def _with_warnings(function: Callable[[Task], Result], task: Task) -> tuple[Result, list[str]]:
-    with keeping_warnings() as warnings:
+def _as_if_here(
+    door: Door, function: Callable[[Task], Result], task: Task
+) -> tuple[Result, list[str]]:
+    """Its messages are in the caller's words, and its warnings come back with its result."""
+    with through(door), keeping_warnings() as warnings:
         return function(task), list(dict.fromkeys(warnings))
 
 

@@ -8,11 +8,15 @@ from ...formats.text.source import Readable
 
 
 class Compressor(Protocol):
+    """What zlib, bz2 and lzma each offer."""
+
     def compress(self, data: bytes, /) -> bytes: ...
     def flush(self) -> bytes: ...
 
 
 class Method(NamedTuple):
+    """One kind of compression."""
+
     suffix: str
     magic: tuple[bytes, ...]
     module: str

@@ -8,9 +8,9 @@ from io import RawIOBase
 from typing import IO, TypeGuard
 
 from ...formats import limits
-from ...formats.data.spool import Spool
 from ...formats.errors import TardygenError
 from ...formats.text.source import BLOCK_SIZE, Readable, Source
+from ...formats.text.spool import Spool
 from .compression import method_of_content, unpacking
 
 PathLike = str | os.PathLike[str]

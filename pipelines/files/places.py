@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import Any
 
 from ...formats.errors import TardygenError
+from ...formats.options.option import Option
 from .input import PathLike, is_path, name_of
 from .output import Sink
 
@@ -58,11 +59,11 @@ def is_same_place(one: Sink, other: Sink) -> bool:
     return os.path.basename(first) == os.path.basename(second) or _ignores_case(folder)
 
 
-def require_different_files(outputs: Mapping[str, PathLike | None]) -> None:
-    """Given each flag's value. Standard output and devices can take several outputs."""
+def require_different_files(outputs: Mapping[Option[Any], PathLike | None]) -> None:
+    """Given each option's value. Standard output and devices can take several outputs."""
     files = {
-        flag: os.fspath(path)
-        for flag, path in outputs.items()
+        option: os.fspath(path)
+        for option, path in outputs.items()
         if path and path != "-" and (os.path.isfile(path) or not os.path.exists(path))
     }
     for one, other in combinations(files, 2):

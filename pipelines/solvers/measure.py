@@ -10,18 +10,21 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ...formats.errors import TardygenError, warn
-from ..datasets.cluster import is_abandoned
 
 _SECONDS_BETWEEN_LOOKS = 0.5
 
 
 class Limits(NamedTuple):
+    """What a run may use."""
+
     seconds: float
     memory: int | None = None
     """Resident bytes, of the solver and its children together."""
 
 
 class Usage(NamedTuple):
+    """What a run has used, and which limit stopped it."""
+
     stopped: Literal["timeout", "memory", "output"] | None
     exit_code: int
     wall_seconds: float
@@ -30,6 +33,8 @@ class Usage(NamedTuple):
 
 
 class Command(NamedTuple):
+    """A shell command, with its folder and the files for its output."""
+
     line: str
     folder: str
     environment: Mapping[str, str]
@@ -48,7 +53,7 @@ def require_measurable(limits: Limits) -> None:
         cause = "`run` needs POSIX processes and signals: use Linux, macOS or WSL"
         raise TardygenError(cause) from None
     if limits.memory and not os.path.isdir("/proc/self"):
-        warn("without /proc, --memory-limit stops no solver: it only marks a run that passed it")
+        warn("without /proc, the memory limit stops no solver: it only marks a run that passed it")
 
 
 def measure(command: Command, limits: Limits) -> Usage:
@@ -67,9 +72,21 @@ def measure(command: Command, limits: Limits) -> Usage:
         assert supervisor.stdout is not None
         # Leaving this block closes its standard input, which stops the solver.
         while not select.select([supervisor.stdout], [], [], _SECONDS_BETWEEN_LOOKS)[0]:
-            if is_abandoned():
+            if _is_abandoned():
                 raise TardygenError("the run was cancelled")
         report = supervisor.stdout.read()
     if not report:
         raise TardygenError("the process that measures the solver was killed")
     return Usage(*json.loads(report))
+
+
+def _is_abandoned() -> bool:
+    """Whether this thread runs a Dask task that no client wants any more."""
+    if (distributed := sys.modules.get("distributed")) is None:
+        return False
+    try:
+        worker = distributed.get_worker()
+    except ValueError:
+        return False
+    task = worker.state.tasks.get(worker.get_current_task())
+    return task is None or task.state == "cancelled" or worker.status.name.startswith("clos")

@@ -3,26 +3,29 @@
 import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ...formats import limits
 from ...formats.datasets.run_record import Setup
 from ...formats.errors import TardygenError, encodable, quoted, warn
-from ...formats.scheduling.options import DEFAULT_LIMB_BITS
-from ...formats.scheduling.registry import FORMATS, READABLE, require_known
-from ..steps.check import AnswerLayout
+from ...formats.limits import TEXTBOOK_JOBS, as_duration, as_size
+from ...formats.options.answers import AnswerLayout
+from ...formats.options.jobs import JobsLayout
+from ...formats.options.option import Option, Takes
+from ...formats.options.writing import WriteOptions
+from ...formats.scheduling.registry import FORMATS, READABLE
 from .measure import Limits, require_measurable
-from .solver import Solver, known_solver
+from .solver import KNOWN, Solver, known_solver
 
 
 class InstanceFile(NamedTuple):
+    """An instance in one format, with the hash that it should have."""
+
     path: Path
     sha256: str
 
 
-class Subject(NamedTuple):
+class StoredInstance(NamedTuple):
     """One instance, as it lies on disk."""
 
     files: Mapping[str, InstanceFile]
@@ -31,7 +34,8 @@ class Subject(NamedTuple):
     jobs: int | None
     decision: bool | None
     """Whether its models decide. None if that is not known."""
-    limb_bits: int = DEFAULT_LIMB_BITS
+    writing: WriteOptions = WriteOptions()
+    """How its dataset's files were written."""
     bits: int | None = None
     """None for a file that is not known to list jobs."""
     is_alone: bool = False
@@ -46,44 +50,75 @@ class Subject(NamedTuple):
         return next((name for name in self.files if name in READABLE), None)
 
 
-@dataclass(frozen=True)
-class Request:
-    """The options of `run`."""
+class Request(AnswerLayout):
+    """The options of `run` that say what to run, and how."""
 
-    known: str | None
-    command: str | None
-    limits: Limits
-    format: str | None = None
-    decision: bool = False
-    answer_layout: AnswerLayout = field(default_factory=AnswerLayout)
-    folder: str = field(default_factory=os.getcwd)
+    known = Option[str | None](
+        Takes.TEXT, "NAME", f"{', '.join(KNOWN)}.", flags="--with", keyword="solver"
+    )
+    command = Option[str | None](
+        Takes.TEXT,
+        "COMMAND",
+        "A shell command. {{instance}}, {{solution}}, {{seconds}}, {{threshold}}, {{meta}} and "
+        "{{model}} are filled in. Without {{solution}}, its standard output is the answer.",
+        flags="--solver",
+        keyword="solver",
+    )
+    solver_version = Option[str | None](
+        Takes.TEXT, "TEXT", "Your solver's version, for the tables."
+    )
+    format = Option[str | None](
+        Takes.TEXT,
+        "FORMAT",
+        "What the solver gets. Default for a command: pwd.",
+        choices=FORMATS,
+        noun="a format",
+    )
+    decision = Option[bool](Takes.SWITCH, None, "Ask only to meet the threshold.")
+    time_limit = Option[float | None](
+        Takes.SECONDS,
+        "SECONDS",
+        "Wall-clock time for a command, and solving time for a known solver.",
+        default=60,
+        parse=as_duration,
+    )
+    memory_limit = Option[int | None](
+        Takes.SIZE, "SIZE", "For the solver and its children.", parse=as_size
+    )
+
+    folder = "."
     """Where the command starts, on a cluster too."""
-    stated_version: str | None = None
     runs_at_once: int | None = None
 
-    def __post_init__(self) -> None:
+    def __init__(self, **values: Any) -> None:
+        known, own = values.get("known"), Request
+        for option in (own.solution_format, own.zero_based, own.solver_version) if known else ():
+            if not option.is_default(values.pop(option.name, None)):
+                warn(f"{known} is a known solver, so {option} is not used")
+        super().__init__(folder=os.getcwd(), **values)
+
+    def check(self) -> None:
         if (self.known is None) == (self.command is None):
-            raise TardygenError("say what to run: either --with NAME or --solver COMMAND")
-        limits.require_duration(self.limits.seconds)
-        if self.format is not None:
-            require_known(self.format)
+            either = f"{Request.known('NAME')} or {Request.command('COMMAND')}"
+            raise TardygenError(f"say what to run: either {either}")
+        if self.known is not None and self.known not in KNOWN:
+            cause = f"{quoted(self.known)} is not one of {', '.join(KNOWN)}"
+            raise TardygenError(f"{cause}: for any other, use {Request.command}")
         if self.known is not None and self.format not in (None, *(readable := self.solver.formats)):
             raise TardygenError(
                 f"{self.known} reads {' or '.join(readable)}, not {quoted(self.format)}"
             )
         if self.known and self.decision and self.solver.formats[0] in READABLE:
-            warn(f"{self.known} can only minimise, so --decision changes nothing")
-        if self.known and self.answer_layout != AnswerLayout():
-            warn(f"{self.known}'s answers are known: --solution-from and --zero-based are not used")
-            object.__setattr__(self, "answer_layout", AnswerLayout())
-        if self.known and self.stated_version is not None:
-            warn(f"{self.known} tells its own version, so --solver-version is not used")
-            object.__setattr__(self, "stated_version", None)
+            warn(f"{self.known} can only minimise, so {Request.decision} changes nothing")
         require_measurable(self.limits)
 
     @property
+    def limits(self) -> Limits:
+        return Limits(math.inf if self.time_limit is None else self.time_limit, self.memory_limit)
+
+    @property
     def version(self) -> str | None:
-        stated = self.stated_version
+        stated = self.solver_version
         return encodable(stated) if stated else self.solver.version()
 
     @property
@@ -101,57 +136,65 @@ class Request:
         command = self.command or ""
         return Solver(("pwd",), command if "{instance}" in command else f"{command} {{instance}}")
 
-    def format_for(self, subject: Subject) -> str:
-        if self.format or (self.known is None and subject.is_alone):
-            return self.format or next(iter(subject.files))
+    def format_for(self, stored: StoredInstance) -> str:
+        if self.format or (self.known is None and stored.is_alone):
+            return self.format or next(iter(stored.files))
         formats = self.solver.formats
-        return next((format for format in formats if format in subject.files), formats[0])
+        return next((format for format in formats if format in stored.files), formats[0])
 
-    def decides(self, subject: Subject) -> bool | None:
-        format = FORMATS.get(self.format_for(subject))
+    def decides(self, stored: StoredInstance) -> bool | None:
+        format = FORMATS.get(self.format_for(stored))
         if format is None or not format.is_model:
             return False if self.known else self.decision or None
         if format.task is None and not self.decision:
-            return subject.decision
+            return stored.decision
         return format.decides(True) or self.decision
 
-    def takes_textbook(self, subject: Subject) -> bool:
+    def takes_textbook(self, stored: StoredInstance) -> bool:
         """A MIP solver is faster on it, as far as it is right. `--format` asks for our model."""
-        if self.format or subject.listing is None or subject.bits is None:
+        if self.known is None:
+            return self._has_a_textbook_at_hand(stored)
+        if self.format or stored.listing is None or stored.bits is None:
             return False
-        is_small = (subject.jobs or 0) <= limits.TEXTBOOK_JOBS
-        return is_small and 0 < subject.bits <= self.solver.textbook_up_to
+        is_small = (stored.jobs or 0) <= TEXTBOOK_JOBS
+        return is_small and 0 < stored.bits <= self.solver.textbook_up_to
 
-    def is_at_hand(self, subject: Subject) -> bool:
+    def _has_a_textbook_at_hand(self, stored: StoredInstance) -> bool:
+        format = FORMATS.get(self.format_for(stored))
+        return stored.writing.textbook and format is not None and format.has_textbook
+
+    def is_at_hand(self, stored: StoredInstance) -> bool:
         """If not, the solver's file is written for it."""
-        name = self.format_for(subject)
-        if name not in subject.files or subject.instance or self.takes_textbook(subject):
+        name = self.format_for(stored)
+        if name not in stored.files or stored.instance:
+            return False
+        if self.takes_textbook(stored) != self._has_a_textbook_at_hand(stored):
             return False
         format = FORMATS.get(name)
-        if format is None or not format.is_model or subject.decision is None:
+        if format is None or not format.is_model or stored.decision is None:
             return True
-        return format.decides(subject.decision) == self.decides(subject)
+        return format.decides(stored.decision) == self.decides(stored)
 
-    def file_for(self, subject: Subject) -> InstanceFile:
+    def file_for(self, stored: StoredInstance) -> InstanceFile:
         """The one that the solver gets, or that its own is written from."""
-        name = self.format_for(subject) if self.is_at_hand(subject) else subject.listing
+        name = self.format_for(stored) if self.is_at_hand(stored) else stored.listing
         if name is None:
-            path = str(next(iter(subject.files.values())).path)
-            wanted = self.format_for(subject)
+            path = str(next(iter(stored.files.values())).path)
+            wanted = self.format_for(stored)
             cause = f"give the solver {wanted}, or a file that lists the jobs"
-            raise TardygenError(f"{cause}: --from names its format", path)
-        return subject.files[name]
+            raise TardygenError(f"{cause}: {JobsLayout.format} names its format", path)
+        return stored.files[name]
 
-    def setup(self, subject: Subject) -> Setup:
+    def setup(self, stored: StoredInstance) -> Setup:
         return Setup(
-            instance_sha256=self.file_for(subject).sha256,
-            instance_format=self.format_for(subject),
-            decision=self.decides(subject),
+            instance_sha256=self.file_for(stored).sha256,
+            instance_format=self.format_for(stored),
+            decision=self.decides(stored),
             solver=self.known,
             command=self._recorded_command,
             time_limit=None if math.isinf(self.limits.seconds) else self.limits.seconds,
             memory_limit=self.limits.memory,
-            solution_format=self.answer_layout.format,
-            zero_based=self.answer_layout.zero_based,
-            textbook=self.takes_textbook(subject),
+            solution_format=self.solution_format,
+            zero_based=self.zero_based,
+            textbook=self.takes_textbook(stored),
         )

@@ -18,7 +18,9 @@ ASKED = ".asked"
 """Names the instances of all runs so far, so that a lost record cannot improve a score."""
 
 
-class Outcome(NamedTuple):
+class FinishedRun(NamedTuple):
+    """What a run leaves, before it is stored."""
+
     record: RunRecord
     answer: bytes
     log: bytes
@@ -52,7 +54,7 @@ def require_undamaged(answer: Path, record: RunRecord) -> None:
         raise TardygenError("the answer is gone", str(answer))
 
 
-def store(outcome: Outcome, answer: Path, keep_answer: bool = True) -> None:
+def store(outcome: FinishedRun, answer: Path, keep_answer: bool = True) -> None:
     """All files are written before any appears, and the record appears before the answer."""
     record = run_record.write(outcome.record).encode()
     contents = {"": outcome.answer} if keep_answer else {}

@@ -14,9 +14,10 @@ from ...formats import limits
 from ...formats.data.jobs import Instance
 from ...formats.datasets.run_record import RunRecord, RunStatus, digest_of
 from ...formats.errors import FatalError, TardygenError, WriteError, keeping_warnings
+from ...formats.options.jobs import LoadOptions
 from ...formats.scheduling import meta as meta_file
-from ...formats.scheduling.options import WriteOptions
-from ...formats.scheduling.registry import FORMATS, review
+from ...formats.scheduling.registry import FORMATS
+from ...formats.scheduling.writing import review
 from ...formats.solutions.context import Context
 from ...formats.solutions.words import HOW_TO_ANSWER
 from ...formats.version import VERSION
@@ -24,12 +25,12 @@ from ..files.compression import unpacked_name
 from ..files.input import open_input
 from ..files.output import write_output
 from ..files.shipped import shipped_path
-from ..steps.load import JobsFile, JobsLayout
+from ..steps.load import JobsFile
 from ..terminal.messages import cause_of
 from .measure import Command, Limits, Usage, measure
 from .placeholders import filled, placeholders_in
-from .request import Request, Subject
-from .results import Outcome
+from .request import Request, StoredInstance
+from .results import FinishedRun
 from .scratch import scratch_folder
 from .solver import SOLVING_MARK, search_path
 from .status import says_infeasible, status_by_answer, status_of, why_not_started, why_unreadable
@@ -48,33 +49,33 @@ class _SkippedError(Exception):
     """This solver cannot be given this instance."""
 
 
-def run_solver(request: Request, subject: Subject, scratch: str | None = None) -> Outcome:
+def run_solver(request: Request, stored: StoredInstance, scratch: str | None = None) -> FinishedRun:
     """Raises FatalError where the fault is ours or the command's, and so is no result."""
     try:
         temporary = tempfile.TemporaryDirectory(dir=scratch) if scratch else scratch_folder()
         with temporary as folder:
-            return _outcome(request, subject, Path(folder))
+            return _outcome(request, stored, Path(folder))
     except (OSError, WriteError) as error:
         raise FatalError(cause_of(error)) from None
 
 
-def _outcome(request: Request, subject: Subject, folder: Path) -> Outcome:
-    setup, instance = request.setup(subject), _jobs_if_needed(request, subject)
+def _outcome(request: Request, stored: StoredInstance, folder: Path) -> FinishedRun:
+    setup, instance = request.setup(stored), _jobs_if_needed(request, stored)
     usage: Usage | None = None
     solving: float | None = None
     status: RunStatus
     try:
-        path = _prepared(request, subject, instance, folder)
+        path = _prepared(request, stored, instance, folder)
     except _SkippedError as error:
         status, detail, answer, log = "skipped", str(error), b"", b""
     else:
-        command = _command(request, path, _about_jobs(request, subject, instance, folder), folder)
+        command = _command(request, path, _about_jobs(request, stored, instance, folder), folder)
         usage, answer, log = _execute(request, command, folder)
         solving = _solving_seconds(request, usage, log)
         status, detail = status_of(request.limits, usage, solving, answer, log)
     cut_short, unreadable = False, None
     if not request.known and status == "finished":
-        unreadable = _why_unreadable(request, subject, instance, answer)
+        unreadable = _why_unreadable(request, stored, instance, answer)
     if request.known and instance is not None:
         context = Context(instance, bool(setup.decision))
         if status == "finished":
@@ -93,73 +94,80 @@ def _outcome(request: Request, subject: Subject, folder: Path) -> Outcome:
         runs_at_once=request.runs_at_once,
         answer_sha256=digest_of(answer),
     )
-    return Outcome(record, answer, log, unreadable)
+    return FinishedRun(record, answer, log, unreadable)
 
 
 def _why_unreadable(
-    request: Request, subject: Subject, instance: Instance | None, answer: bytes
+    request: Request, stored: StoredInstance, instance: Instance | None, answer: bytes
 ) -> str | None:
     if not answer.strip():
         return f"the solver wrote no answer. {HOW_TO_ANSWER}"
-    if instance is None and subject.listing is not None:
+    if instance is None and stored.listing is not None:
         # The solver may take a file that tardygen would not.
         with suppress(TardygenError), keeping_warnings():
-            instance = jobs_of(subject)
+            instance = jobs_of(stored)
     if instance is None:
         return None
-    layout = request.answer_layout
-    context = Context(instance, bool(request.decides(subject)), layout.zero_based)
-    return why_unreadable(context, answer, layout.format)
+    context = Context(instance, bool(request.decides(stored)), request.zero_based)
+    return why_unreadable(context, answer, request.solution_format)
 
 
-def jobs_of(subject: Subject) -> Instance:
-    format = subject.listing
+def jobs_of(stored: StoredInstance) -> Instance:
+    format = stored.listing
     assert format is not None
-    layout = JobsLayout(format, subject.instance, subject.jobs_per_instance)
-    return JobsFile(subject.files[format].path, layout, subject.meta).stored()
+    options = LoadOptions(
+        format=format,
+        instance=stored.instance,
+        jobs_per_instance=stored.jobs_per_instance,
+        meta=stored.meta,
+    )
+    return JobsFile(stored.files[format].path, options).stored()
 
 
-def _jobs_if_needed(request: Request, subject: Subject) -> Instance | None:
+def _jobs_if_needed(request: Request, stored: StoredInstance) -> Instance | None:
     needs_only_the_file = request.known is None and not _ABOUT_JOBS & placeholders_in(
         request.solver.command
     )
-    if subject.listing is None or (needs_only_the_file and request.is_at_hand(subject)):
+    if stored.listing is None or (needs_only_the_file and request.is_at_hand(stored)):
         return None
-    return jobs_of(subject)
+    return jobs_of(stored)
 
 
 def _about_jobs(
-    request: Request, subject: Subject, instance: Instance | None, folder: Path
+    request: Request, stored: StoredInstance, instance: Instance | None, folder: Path
 ) -> dict[str, str]:
     if not (wanted := _ABOUT_JOBS & placeholders_in(request.solver.command)):
         return {}
     threshold = instance.header.threshold if instance is not None else None
-    if subject.meta and instance is None:
-        with open_input(subject.meta) as source:
+    if stored.meta and instance is None:
+        with open_input(stored.meta) as source:
             threshold = meta_file.read(source).header.threshold
-    values = {"threshold": threshold, "meta": subject.meta and _unpacked(subject.meta, folder)}
+    values = {"threshold": threshold, "meta": stored.meta and _unpacked(stored.meta, folder)}
     if lacking := sorted(name for name in wanted if values[name] is None):
-        path = str(request.file_for(subject).path)
+        path = str(request.file_for(stored).path)
         raise FatalError(f"the command has {{{lacking[0]}}}, but this instance has none", path)
     return {name: str(values[name]) for name in wanted}
 
 
-def _prepared(request: Request, subject: Subject, instance: Instance | None, folder: Path) -> Path:
-    name, decides = request.format_for(subject), bool(request.decides(subject))
+def _prepared(
+    request: Request, stored: StoredInstance, instance: Instance | None, folder: Path
+) -> Path:
+    name, decides = request.format_for(stored), bool(request.decides(stored))
     most = request.solver.minimises_up_to
     bits = 0 if instance is None else instance.header.totals._replace(p="0", d="0").bits
     if most and not decides and bits > most:
         raise _SkippedError(f"{bits} bits of weight: {request.known} minimises up to {most}")
-    source = request.file_for(subject).path
-    if request.is_at_hand(subject):
+    source = request.file_for(stored).path
+    if request.is_at_hand(stored):
         return _unpacked(source, folder)
     assert instance is not None
     if decides and FORMATS[name].is_model and instance.threshold is None:
         cause = f"{name} needs a threshold to decide, and there is none"
         # In a dataset, the other instances may have one.
-        raise TardygenError(cause, str(source)) if subject.is_alone else _SkippedError(cause)
-    options = WriteOptions(decides and FORMATS[name].is_model, subject.limb_bits)
-    options = options._replace(textbook=request.takes_textbook(subject))
+        raise TardygenError(cause, str(source)) if stored.is_alone else _SkippedError(cause)
+    options = stored.writing.changed(
+        decision=decides and FORMATS[name].is_model, textbook=request.takes_textbook(stored)
+    )
     path = folder / f"{source.name.split('.')[0]}.{name}"
     try:
         review(instance.header, name, options)

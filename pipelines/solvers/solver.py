@@ -12,7 +12,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import NamedTuple
 
-from ...formats.errors import TardygenError, quoted
+from ...formats.errors import TardygenError
 
 KNOWN = ("cpsat", "highs", "scip", "cbc", "z3", "cadical", "sat4j", "minizinc", "solve")
 """Each is a module in `known/` with a `SOLVER`. It uses one thread and a gap of 0."""
@@ -21,6 +21,8 @@ SOLVING_MARK = "c seconds of solving:"
 
 
 class Solver(NamedTuple):
+    """How to run a solver, and which numbers it holds."""
+
     formats: tuple[str, ...]
     """It gets the first that is at hand. If none is, the first is written for it."""
     command: str
@@ -38,8 +40,6 @@ class Solver(NamedTuple):
 
 
 def known_solver(name: str) -> Solver:
-    if name not in KNOWN:
-        raise TardygenError(f"{quoted(name)} is not one of {', '.join(KNOWN)}: use --solver for it")
     solver: Solver = import_module(f".known.{name}", __package__).SOLVER
     return solver
 

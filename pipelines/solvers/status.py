@@ -5,7 +5,7 @@ import re
 from ...formats.datasets.run_record import RunStatus
 from ...formats.errors import TardygenError
 from ...formats.solutions.context import Context, SolverError
-from ...formats.solutions.registry import read_solution
+from ...formats.solutions.reading import read_solution
 from ...formats.text.source import Source
 from .measure import Limits, Usage
 

@@ -27,6 +27,8 @@ _PATIENT_SHELL = "trap 'exit 143' TERM\n"
 
 
 class Process:
+    """One process, as /proc shows it at one moment."""
+
     def __init__(self, pid: int) -> None:
         with open(f"/proc/{pid}/stat", "rb") as file:
             fields = file.read().rpartition(b")")[2].split()
@@ -89,6 +91,8 @@ def size_of(path: str) -> int:
 
 
 class Supervisor:
+    """Starts a command, and watches and stops all its processes."""
+
     def __init__(self, command: str, stdout: str, stderr: str) -> None:
         self._woken, wake = os.pipe()
         os.set_blocking(wake, False)

@@ -3,10 +3,11 @@
 from ...converters.certify import Certificate, Hint
 from ...converters.reduction.variant import Variant
 from ...formats.data.psi import PSI
+from ...formats.options.reduction import CertifyOptions
 from ...formats.solutions import vertices
 from ...formats.text.integers import abridged
 from ..files.input import Input, open_input
-from ..files.output import Sink, write_output
+from ..files.output import write_output
 
 
 def read_hint(path: Input, psi: PSI) -> Hint:
@@ -17,13 +18,14 @@ def read_hint(path: Input, psi: PSI) -> Hint:
 
 
 def write_proof(
-    path: Sink, psi: PSI, variant: Variant, certificate: Certificate, work_limit: int, limit: int
+    psi: PSI, variant: Variant, certificate: Certificate, options: CertifyOptions
 ) -> str | None:
     """Returns what is not proved and why, if a limit stopped it."""
     from ...converters.proof.prove import NoProofError, prove
 
     try:
-        write_output(path, prove(psi, variant, certificate, work_limit, limit))
+        limits = options.work_limit, options.max_output
+        write_output(options.proof, prove(psi, variant, certificate, *limits))
     except NoProofError as error:
         weight = abridged(str(certificate.solution.objective))
         return f"no proof is written that {weight} is the least tardy weight: {error.cause}"

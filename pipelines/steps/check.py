@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ...converters.certify import made_for
-from ...converters.check.judge import Bounds, judge
+from ...converters.check.judge import Asked, Bounds, judge
 from ...converters.check.verdict import Verdict
 from ...converters.reduction.reduce import reduce
 from ...converters.reduction.variant import VARIANTS, Variant
@@ -15,9 +15,11 @@ from ...formats.data.jobs import Instance
 from ...formats.data.psi import PSI
 from ...formats.data.solution import Solution
 from ...formats.errors import TardygenError, counted, quoted
+from ...formats.options.answers import AnswerLayout, CheckOptions
 from ...formats.proofs import vipr
+from ...formats.scheduling.advice import no_threshold
 from ...formats.solutions.context import Context
-from ...formats.solutions.registry import read_solution, require_known
+from ...formats.solutions.reading import read_solution
 from ...formats.text.integers import to_decimal
 from ...formats.text.source import Source
 from ..files.input import Input, open_input
@@ -32,18 +34,7 @@ _ANOTHER_PROGRAM = (
     f"{vipr.NOT_READ}"
 )
 
-Reader = Callable[[Instance], Solution]
-
-
-@dataclass(frozen=True)
-class AnswerLayout:
-    """What a solver's output cannot say about itself."""
-
-    format: str | None = None
-    zero_based: bool = False
-
-    def __post_init__(self) -> None:
-        require_known(self.format)
+_ReadAnswer = Callable[[Instance], Solution]
 
 
 def load_solution(
@@ -51,7 +42,8 @@ def load_solution(
 ) -> Solution:
     layout = layout or AnswerLayout()
     with open_input(path) as source:
-        return read_solution(source, Context(instance, decision, layout.zero_based), layout.format)
+        context = Context(instance, decision, layout.zero_based)
+        return read_solution(source, context, layout.solution_format)
 
 
 def judge_proof(
@@ -79,17 +71,17 @@ def judge_proof(
 
 
 @dataclass(frozen=True)
-class Trial:
-    """With the graph, exact search finds the optimum that the claims are tested against."""
+class Checker:
+    """Judges answers. With the graph, search finds the optimum to test their claims against."""
 
     instance: Instance
     psi: PSI | None
-    work_limit: int
-    decision: bool = False
+    options: CheckOptions
 
-    def of_file(self, path: Input, layout: AnswerLayout) -> tuple[Verdict, Solution]:
+    def of_file(self, path: Input) -> tuple[Verdict, Solution]:
+        options = self.options
         with open_input(path) as source:
-            if layout.format is None and vipr.is_vipr(source):
+            if options.solution_format is None and vipr.is_vipr(source):
                 try:
                     return judge_proof(source, self.instance, self.psi)
                 except TardygenError:
@@ -99,9 +91,8 @@ class Trial:
             def read(instance: Instance) -> Solution:
                 # Only a short answer can be read again.
                 again = source if instance is self.instance else Source.of(source.prefix)
-                return read_solution(
-                    again, Context(instance, self.decision, layout.zero_based), layout.format
-                )
+                context = Context(instance, options.decision, options.zero_based)
+                return read_solution(again, context, options.solution_format)
 
             return self._of(read, source.head, source.name)
 
@@ -115,7 +106,7 @@ class Trial:
 
         return self._of(read, solution.made_for, None)[0]
 
-    def _of(self, read: Reader, text: str, name: str | None) -> tuple[Verdict, Solution]:
+    def _of(self, read: _ReadAnswer, text: str, name: str | None) -> tuple[Verdict, Solution]:
         try:
             verdict = self._verdict(solution := read(self.instance))
         except TardygenError:
@@ -126,9 +117,9 @@ class Trial:
         return verdict, solution
 
     def _verdict(self, solution: Solution) -> Verdict:
-        threshold, psi, work_limit = self.instance.threshold, self.psi, self.work_limit
-        if self.decision and threshold is None:
-            raise TardygenError("--decision needs a threshold: pass --threshold or --meta")
+        threshold, psi, work_limit = self.instance.threshold, self.psi, self.options.work_limit
+        if self.options.decision and threshold is None:
+            raise no_threshold(CheckOptions.decision)
         if solution.status == "feasible" and solution.has_schedule:
             work_limit //= _SHARE_WITHOUT_A_CLAIM
 
@@ -139,21 +130,24 @@ class Trial:
             return Bounds(threshold + best.lower, threshold + best.upper)
 
         oracle = search if psi and self.instance.header.origin and threshold is not None else None
-        return judge(self.instance, solution, "decide" if self.decision else "either", oracle, psi)
+        asked: Asked = "decide" if self.options.decision else "either"
+        return judge(self.instance, solution, asked, oracle, psi)
 
-    def _refuse_another_variant(self, read: Reader | None, text: str, name: str | None) -> None:
+    def _refuse_another_variant(
+        self, read: _ReadAnswer | None, text: str, name: str | None
+    ) -> None:
         """`certify` says what it solved. Any other answer is tried on the graph's other jobs."""
         if (origin := self.instance.header.origin) is None:
             return
         reduced_with = Variant(origin.parameter, origin.encoding)
         for other in (variant for variant in VARIANTS if variant != reduced_with):
             if made_for(other, origin.graph_digest) in text or (read and self._solves(read, other)):
-                cause = f"this is an answer for {other.flags} of the same graph"
+                cause = f"this is an answer for {other.spelled} of the same graph"
                 raise TardygenError(
-                    f"{cause}, but the jobs were reduced with {reduced_with.flags}", name
+                    f"{cause}, but the jobs were reduced with {reduced_with.spelled}", name
                 ) from None
 
-    def _solves(self, read: Reader, variant: Variant) -> bool:
+    def _solves(self, read: _ReadAnswer, variant: Variant) -> bool:
         if self.psi is None:
             return False
         if (size := variant.as_alternative(self.psi)).jobs * size.bits <= _MOST_BITS_TO_TRY:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from ...converters.reduction.sizes import Sizes
 from ...formats.errors import counted
-from ...formats.scheduling.options import WriteOptions
-from ...formats.scheduling.registry import FORMATS, predict_size
+from ...formats.options.writing import WriteOptions
+from ...formats.scheduling.registry import FORMATS
+from ...formats.scheduling.writing import predict_size
 
 
 @dataclass(frozen=True)

@@ -9,21 +9,26 @@ from ...formats.data.graph import Graph
 from ...formats.data.jobs import Instance, Origin
 from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError
-from .read import GraphLayout, GraphLike, Question, load_graph, pose_question
+from ...formats.options.answers import CheckOptions
+from ...formats.options.graphs import GraphOptions, Question, TableOptions
+from ...formats.options.jobs import LoadOptions
+from .read import GraphLike, load_graph, pose_question
 
 
-def load_graph_of(instance: Instance, graph: "GraphLike | PSI", layout: GraphLayout) -> PSI:
+def load_graph_of(instance: Instance, graph: "GraphLike | PSI", table: TableOptions) -> PSI:
     """The question that the jobs were reduced from, given as PSI or as the plain graph."""
     origin = instance.header.origin
     if origin is None:
-        raise TardygenError("--graph needs jobs from `reduce`: give the job stream, or --meta")
+        advice = f"give the job stream, or {LoadOptions.meta}"
+        raise TardygenError(f"{CheckOptions.graph} needs jobs from `reduce`: {advice}")
     # The graph's digest shows whether this reading is the one that was reduced.
-    host, name = load_graph(graph, None, layout.options(undirected=True, ignore_labels=True))
+    host, name = load_graph(graph, GraphOptions.of(table, undirected=True, ignore_labels=True))
     psi = next(
         (psi for psi in _likely_psis(host, origin) if psi.digest == origin.graph_digest), None
     )
     if psi is None:
-        hint = ". For any question but -k, give the PSI that `read` wrote" * isinstance(host, Graph)
+        hint = f". For any question but {Question.k}, give the PSI that `read` wrote"
+        hint *= isinstance(host, Graph)
         raise TardygenError(f"this is not the graph that the jobs were reduced from{hint}", name)
     if not origin.is_tied_to_jobs:
         expected = reduce(psi, Variant(origin.parameter, origin.encoding))

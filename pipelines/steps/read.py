@@ -2,15 +2,15 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from ...formats.data.graph import Graph
 from ...formats.data.names import differing_in_case, names_of
 from ...formats.data.psi import PSI, AnswerIsNoError
-from ...formats.errors import TardygenError, blame, quoted, warn
-from ...formats.graphs.options import GraphOptions
-from ...formats.graphs.registry import read_graph, unheeded, with_wanted_labels
+from ...formats.errors import TardygenError, blame, listed, warn
+from ...formats.graphs.reading import read_graph, unused_options, with_wanted_labels
+from ...formats.options.doors import Door, current_door, through
+from ...formats.options.graphs import GraphOptions, Question
 from ...formats.text.source import Source
 from ..files.input import Input, is_input, open_input, require_one_standard_input
 
@@ -19,89 +19,15 @@ if TYPE_CHECKING:
 
     import networkx as nx
 
-    from ...formats.graphs.in_memory import Matrix, Table
+    from ...formats.graphs.in_memory import GraphTable, Matrix
 
-GraphLike: TypeAlias = "Input | nx.Graph[Any] | Matrix | Table"
+GraphLike: TypeAlias = "Input | nx.Graph[Any] | Matrix | GraphTable"
 Classes = dict[str, Sequence[int]]
 """The vertices of each class, by its label."""
 Report = Callable[[str], None]
 """Is told what pruning dropped."""
 Observer = Callable[[Graph, str], None]
 """Is shown the graph as it was read, and its name."""
-
-_SPOKEN = {"tab": "\t", r"\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
-
-
-@dataclass(frozen=True)
-class GraphLayout:
-    """Which of a file's rows and columns are the graph."""
-
-    columns: str | Sequence[str | int] | None = None
-    delimiter: str | None = None
-    drop_zero: bool = False
-    relation: str | None = None
-    weight: str | int | None = None
-
-    def options(self, **others: Any) -> GraphOptions:
-        columns = self.columns.split(",") if isinstance(self.columns, str) else self.columns
-        ends = None if columns is None else tuple(str(column).strip() for column in columns)
-        if ends is not None and (len(ends) != 2 or not all(ends)):
-            raise TardygenError("--columns takes two titles or two numbers, such as 2,3")
-        if self.delimiter is not None and (
-            not self.delimiter or set(self.delimiter) & set('"\r\n')
-        ):
-            raise TardygenError(f"{quoted(self.delimiter)} cannot separate columns")
-        delimiter = self.delimiter and _SPOKEN.get(self.delimiter, self.delimiter.strip(" ") or " ")
-        return GraphOptions(**others)._replace(
-            columns=ends,
-            delimiter=delimiter,
-            drop_zero=self.drop_zero,
-            relation=self.relation or None,
-            weight=None if self.weight is None else str(self.weight).strip(),
-        )
-
-
-@dataclass(frozen=True)
-class Question:
-    """The options of `read`."""
-
-    k: int | None = None
-    class_size: int | None = None
-    classes: "Input | Mapping[Any, Any] | None" = None
-    pattern: "GraphLike | None" = None
-    induced: bool = False
-    complement: bool = False
-    colours: bool = False
-    format: str | None = None
-    pattern_format: str | None = None
-    index: int | None = None
-    accept_truncated: bool = False
-    prune: bool = False
-    undirected: bool = False
-    ignore_labels: bool = False
-    layout: GraphLayout = field(default_factory=GraphLayout)
-
-    def __post_init__(self) -> None:
-        for name, value in (("k", self.k), ("the class size", self.class_size)):
-            if value is not None and value < 1:
-                raise TardygenError(f"{name} must be at least 1")
-        if self.class_size is not None and self.classes is not None:
-            raise TardygenError("give --class-size or --classes, not both")
-        if self.induced and self.pattern is None:
-            raise TardygenError("--induced needs --pattern")
-
-    @property
-    def is_plain_clique(self) -> bool:
-        return not self.colours and (self.class_size, self.classes, self.pattern) == (None,) * 3
-
-    @property
-    def side_files(self) -> list[object]:
-        """What is read beside the graph."""
-        return [self.classes, self.pattern]
-
-    def files_to_keep(self, graph: str | None) -> list[object]:
-        """A graph may be converted onto itself, unless it is only one of its file."""
-        return self.side_files if self.index is None else [graph or "-", *self.side_files]
 
 
 def read_psi(
@@ -143,28 +69,14 @@ def warn_if_trivial(psi: PSI, host: Graph | PSI | None = None) -> None:
 def load_host(
     graph: "GraphLike | PSI | Source | None", question: Question
 ) -> tuple[Graph | PSI, str]:
-    require_one_standard_input("-" if graph is None else graph, question.classes, question.pattern)
-    return load_graph(graph, question.format, _host_options(question))
+    require_one_standard_input("-" if graph is None else graph, *question.inputs)
+    matching = question.pattern is not None
+    return load_graph(graph, question.changed(matching=matching, copies=_copies(question)))
 
 
-def _host_options(question: Question) -> GraphOptions:
-    return _pattern_options(question)._replace(
-        accept_truncated=question.accept_truncated,
-        graph_number=question.index,
-        matching=question.pattern is not None,
-        copies=_copies(question),
-        is_pattern=False,
-    )
-
-
-def _pattern_options(question: Question) -> GraphOptions:
-    return question.layout.options(
-        is_pattern=True,
-        colours=question.colours,
-        undirected=question.undirected,
-        ignore_labels=question.ignore_labels,
-        matching=True,
-    )
+def files_to_keep(graph: str | None, question: Question) -> list[object]:
+    """A graph may be converted onto itself, unless it is only one of its file."""
+    return question.inputs if question.index is None else [graph or "-", *question.inputs]
 
 
 def _copies(question: Question) -> int:
@@ -214,25 +126,21 @@ def pose_question(host: Graph | PSI, question: Question, report: Report | None =
 
 def read_psi_file(path: Input | PSI | Source | None) -> PSI:
     """For the commands that do not take `read`'s options."""
-    psi, name = load_graph(path, None, GraphOptions())
+    psi, name = load_graph(path, GraphOptions())
     if not isinstance(psi, PSI):
         raise TardygenError("this is a plain graph, not PSI: pass it through `read` first", name)
     return psi
 
 
-def read_pattern(
-    pattern: GraphLike,
-    k: int | None,
-    format: str | None = None,
-    options: GraphOptions | None = None,
-    seed: int = 0,
-) -> Graph:
-    """A file, or else the name of a family."""
+def read_pattern(pattern: GraphLike, k: int | None, options: GraphOptions, seed: int = 0) -> Graph:
+    """A file, or else the name of a family. `options.format` is the pattern's own."""
     from ...converters.questions.patterns import family_pattern
 
     if names_a_family(pattern):
         return family_pattern(str(pattern), k, seed)
-    graph, name = load_graph(pattern, format, options or GraphOptions(matching=True))
+    with through(_door_for_a_pattern()):
+        unaided = options.changed(index=None, accept_truncated=False, matching=True)
+        graph, name = load_graph(pattern, unaided)
     if isinstance(graph, PSI):
         raise TardygenError("a pattern is a plain graph, not PSI", name)
     if k not in (None, len(graph)):
@@ -240,24 +148,35 @@ def read_pattern(
     return graph
 
 
+def _door_for_a_pattern() -> Door:
+    """Its format has an option of its own, and two of the host's do not reach it."""
+    door, format, own_format = current_door(), GraphOptions.format.id, Question.pattern_format.id
+    for_the_host = {format, GraphOptions.index.id, GraphOptions.accept_truncated.id}
+    names = {id: name for id, name in door.names.items() if id not in for_the_host}
+    if own_format in names:
+        names[format] = names[own_format]
+    given = door.given - for_the_host
+    return door._replace(names=names, given=given | {format} if own_format in given else given)
+
+
 def load_graph(
-    graph: "GraphLike | PSI | Source | None", format: str | None, options: GraphOptions
+    graph: "GraphLike | PSI | Source | None", options: GraphOptions
 ) -> tuple[Graph | PSI, str]:
     """With the name to blame for what is wrong with it."""
     if isinstance(graph, PSI):
         return graph, "<PSI>"
     if isinstance(graph, Source):
         with graph.at():
-            return read_graph(graph, format, options), graph.name
+            return read_graph(graph, options), graph.name
     if isinstance(graph, str) and names_a_graph(graph):
         from ...converters.questions.named_graphs import named_graph
 
-        for remark in unheeded(options, graph):
+        for remark in unused_options(options, graph):
             warn(remark)
         return named_graph(graph), graph
     if graph is None or is_input(graph):
         with open_input(graph) as source:
-            return load_graph(source, format, options)
+            return load_graph(source, options)
     from ...formats.graphs import in_memory
 
     found, name = in_memory.read(graph, options)
@@ -276,7 +195,7 @@ def _pose(host: Graph, question: Question) -> PSI:
     if not len(host):
         raise AnswerIsNoError.because("the graph has no vertices")
     if question.colours and host.labels is None:
-        raise TardygenError("--colours was given, but no vertex has a colour")
+        raise TardygenError(f"{Question.colours} was given, but no vertex has a colour")
     classes = _stated_classes(host, question)
     pattern = _pattern_of(question, classes)
     # Colours are classes, unless the pattern has colours too: then they are labels to match.
@@ -289,7 +208,8 @@ def _pose(host: Graph, question: Question) -> PSI:
     if pattern is not None:
         return pose.pose_subgraph(host, pattern, rules)
     if question.k is None:
-        raise TardygenError("say what to look for: -k, --class-size, --classes or --pattern")
+        ways = (Question.k, Question.class_size, Question.classes, Question.pattern)
+        raise TardygenError(f"say what to look for: {listed(ways, 'or')}")
     return pose.pose_clique(host, question.k, question.complement)
 
 
@@ -310,7 +230,8 @@ def _pattern_of(question: Question, classes: Classes | None) -> Graph | None:
     # `--pattern cycle` has as many vertices as there are classes.
     if k is None and classes and _is_bare_family(question.pattern):
         k = len(classes)
-    return read_pattern(question.pattern, k, question.pattern_format, _pattern_options(question))
+    options = question.changed(format=question.pattern_format, is_pattern=True)
+    return read_pattern(question.pattern, k, options)
 
 
 def _warn_of_doubtful_labels(host: Graph, classes: Classes | None, pattern: Graph | None) -> None:
@@ -320,7 +241,7 @@ def _warn_of_doubtful_labels(host: Graph, classes: Classes | None, pattern: Grap
     if pattern_labels and host_labels and may_be_names:
         warn(
             "GraphML's labels restrict the match: a pattern vertex maps only to vertices with its "
-            "label. If they are just names, pass --ignore-labels"
+            f"label. If they are just names, pass {Question.ignore_labels}"
         )
     if classes or pattern:
         labels = dict.fromkeys([*host_labels, *pattern_labels])

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from operator import mul
 
@@ -16,19 +16,14 @@ from ...formats.data.profile import Profile, profile_of
 from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError
 from ...formats.graphs import psi_text
+from ...formats.options.doors import current_door
+from ...formats.options.writing import Destination, Target
 from ...formats.scheduling import advice
 from ...formats.scheduling.meta import MetaRecorder
-from ...formats.scheduling.options import WriteOptions
-from ...formats.scheduling.registry import (
-    FORMATS,
-    predict_size,
-    require_valid,
-    review,
-    write_instance,
-)
-from ..files.compression import unpacked_name
-from ..files.input import is_standard_stream, name_of
-from ..files.output import Sink, open_output, write_output
+from ...formats.scheduling.registry import FORMATS
+from ...formats.scheduling.writing import predict_size, review, write_instance
+from ..files.input import is_standard_stream
+from ..files.output import open_output, write_output
 from ..files.places import is_same_place
 from ..terminal.progress import Progress, progress
 
@@ -37,57 +32,24 @@ _SMALLER_FORMAT = "; or write jsonl or pwd"
 _DUE_DATE_SPREAD = 20
 
 
-@dataclass(frozen=True)
-class Destination:
-    path: Sink | None = None
-    compress: str | None = None
-    max_output: int = limits.OUTPUT_BYTES
-
-
-@dataclass(frozen=True)
-class Target:
-    """The options of `write`."""
-
-    destination: Destination
-    to: str | None = None
-    options: WriteOptions = field(default_factory=WriteOptions)
-    meta: Sink | None = None
-    show_progress: bool = False
-
-    def __post_init__(self) -> None:
-        require_valid(self.format, self.options)
-        if self.meta is not None and is_same_place(self.meta, self.destination.path or "-"):
-            raise TardygenError("--meta must not go where the instance goes")
-
-    @property
-    def max_output(self) -> int:
-        return self.destination.max_output
-
-    @property
-    def format(self) -> str:
-        """As told, or else as the path ends, or else the job stream."""
-        if self.to is not None:
-            return self.to
-        path = unpacked_name(name_of(self.destination.path or ""))
-        ending = os.path.splitext(path)[1][1:].lower()
-        return ending if ending in FORMATS else "jsonl"
-
-    def predict(self, profile: Profile) -> int:
-        return predict_size(profile, self.format, self.options)
+def _predicted(profile: Profile, target: Target) -> int:
+    return predict_size(profile, target.format, target)
 
 
 def write_psi(psi: PSI, destination: Destination, *comments: str) -> None:
     require_psi_fits(psi, destination.max_output)
-    write_output(destination.path, psi_text.write(psi, comments), destination.compress)
+    write_output(destination.output, psi_text.write(psi, comments), destination.compress)
 
 
 def require_psi_fits(psi: PSI, max_output: int) -> None:
-    remedy = f"Try {advice.SMALLER_QUESTION}"
-    limits.require_output_within(psi_text.predict_size(psi), max_output, lambda: remedy)
+    remedy = advice.smaller_question(psi.classes)
+    advice.require_output_within(psi_text.predict_size(psi), max_output, lambda: remedy)
     if psi.edge_count > limits.EDGES:
+        is_a_command = Destination.output.is_offered and current_door().style == "flag"
+        otherwise = "; or use `convert`, which needs no PSI file" * is_a_command
         raise TardygenError(
             f"as PSI this has {psi.edge_count:,} edges, past the limit of {limits.EDGES:,}. "
-            f"{remedy}; or use `convert`, which needs no PSI file"
+            f"{remedy}{otherwise}"
         )
 
 
@@ -95,22 +57,24 @@ def require_reduction_fits(psi: PSI, variant: Variant, *targets: Target) -> None
     profile = rough_profile(psi, variant)
     for target in targets:
         remedy = partial(_other_variant, psi, variant, target)
-        limits.require_output_within(target.predict(profile), target.max_output, remedy)
+        advice.require_output_within(_predicted(profile, target), target.max_output, remedy)
 
 
 def _other_variant(psi: PSI, variant: Variant, target: Target) -> str:
-    fits = {
-        other.as_alternative(psi): target.predict(rough_profile(psi, other)) <= target.max_output
+    sizes = {
+        other.as_alternative(psi): _predicted(rough_profile(psi, other), target)
         for other in variant.others()
     }
-    remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__)
+    remedy = advice.remedy(
+        variant.parameter, list(sizes), lambda it: sizes[it] <= target.max_output, psi.classes
+    )
     return remedy + _SMALLER_FORMAT * FORMATS[target.format].is_model
 
 
 def _require_jobs_fit(size: int, header: Header, target: Target) -> None:
     smaller_format = _SMALLER_FORMAT * FORMATS[target.format].is_model
     limit = target.max_output
-    limits.require_output_within(
+    advice.require_output_within(
         size, limit, lambda: advice.for_size(header, size, limit) + smaller_format
     )
 
@@ -122,17 +86,17 @@ def write_reduction(psi: PSI, variant: Variant, target: Target) -> None:
 
 def write_jobs(instance: Instance, target: Target) -> None:
     """Predicts the size from the jobs, where there is no graph to predict it from."""
-    review(instance.header, target.format, target.options)
+    review(instance.header, target.format, target)
     format = FORMATS[target.format]
-    if format.is_model or format.word_size:
+    if not format.counts_copies:
         _require_jobs_fit(_least_size(instance), instance.header, target)
     if format.is_model or instance.replayable:
         if not instance.replayable:
             with progress(len(instance), "jobs read", target.show_progress) as meter:
                 instance = _watched(instance, meter).stored()
-        _require_jobs_fit(target.predict(profile_of(instance)), instance.header, target)
+        _require_jobs_fit(_predicted(profile_of(instance), target), instance.header, target)
     else:
-        instance = _within_limit(instance, target, expands=bool(format.word_size))
+        instance = _within_limit(instance, target, expands=not format.counts_copies)
     _write(instance, target)
 
 
@@ -170,13 +134,15 @@ def _write(instance: Instance, target: Target) -> None:
     recorder = MetaRecorder(instance)
     if target.meta is not None:
         instance = recorder.instance
-    path, compress = target.destination.path, target.destination.compress
+    path, compress = target.output, target.compress
+    if target.meta is not None and is_same_place(target.meta, path or "-"):
+        raise TardygenError(f"{Target.meta} must not go where the instance goes")
     shown = target.show_progress and not (is_standard_stream(path) and os.isatty(1))
     with ExitStack() as stack:
         meta = stack.enter_context(open_output(target.meta)) if target.meta is not None else None
         output = stack.enter_context(open_output(path, compress))
         meter = stack.enter_context(progress(len(instance), "jobs", shown))
-        output.write(write_instance(_watched(instance, meter), target.format, target.options))
+        output.write(write_instance(_watched(instance, meter), target.format, target))
         if meta:
             meta.write([recorder.text()])
             meta.finish()

@@ -53,6 +53,8 @@ def _is_log(shares_output: bool) -> bool:
 
 
 class Progress:
+    """Counts what is done, and shows that now and then."""
+
     def __init__(self, total: int, unit: str, line: _Line) -> None:
         self._total, self._unit, self._line = total, unit, line
         self._done = self._passes = 0

@@ -45,8 +45,8 @@ def test_solve_confirms_the_answer(jobs, answer, seed, encoding):
 
 @pytest.mark.parametrize(("jobs", "bits"), [(130, 31), (100, 62)])
 def test_each_seed_and_answer_has_its_own_optimum(jobs, bits):
-    wishes = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
-    psis = [tardygen.generate(job_count=jobs, max_bits=bits, **it) for it in wishes]
+    choices = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
+    psis = [tardygen.generate(job_count=jobs, max_bits=bits, **it) for it in choices]
     assert len({tardygen.reduce(psi).threshold for psi in psis}) >= 9
 
 
@@ -163,8 +163,8 @@ def test_any_request_for_few_values_is_met_and_proved(jobs, count, bits, paramet
 @pytest.mark.parametrize(("count", "parameter"), [(3, "p"), (5, "p"), (4, "w"), (12, "w")])
 def test_few_values_still_give_each_seed_its_own_optimum(count, parameter):
     request = {"job_count": 200, "distinct": count, "parameter": parameter}
-    wishes = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
-    optima = {tardygen.certify(tardygen.generate(**request, **it)).tardy_weight for it in wishes}
+    choices = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
+    optima = {tardygen.certify(tardygen.generate(**request, **it)).tardy_weight for it in choices}
     assert len(optima) == 10
 
 

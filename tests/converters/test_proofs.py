@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tardygen
-from tardygen import TardygenError
+from tardygen import TardygenError, TardygenWarning
 from tests.commands import cli, shell
 from tests.oracles import Problem, least_by_subsets
 from tests.strategies import frustrated_cycles, problems
@@ -151,3 +151,10 @@ def test_the_checker_loads_nothing_of_the_reduction_or_the_search():
     modules = subprocess.check_output(["python", "-c", code], text=True).split()
     ours = {it for it in modules if it.startswith("tardygen.converters.")}
     assert ours == {"tardygen.converters.check", "tardygen.converters.check.vipr"}
+
+
+def test_a_limit_that_stops_a_proof_warns_in_python():
+    psi = tardygen.generate(3, class_size=2, answer="no")
+    with pytest.warns(TardygenWarning, match="raise `max_output`"):
+        assert tardygen.certify(psi, proof=(proof := io.StringIO()), max_output=99).optimal
+    assert not proof.getvalue()

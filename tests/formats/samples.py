@@ -8,7 +8,7 @@ from tardygen.formats.graphs import classes
 from tardygen.formats.scheduling import meta
 from tardygen.formats.scheduling.registry import READABLE
 from tardygen.formats.solutions.context import Context
-from tardygen.formats.solutions.registry import read_solution
+from tardygen.formats.solutions.reading import read_solution
 from tardygen.formats.text.source import Source
 from tests.formats.graph_writers import WITH_ISOLATED
 from tests.support import FIGURE1, graph_from, instance_from, text_of

@@ -88,7 +88,7 @@ def test_labels():
 
 
 def test_one_of_many_graph6_lines():
-    assert named_edges(graph_from("Cx\nA_\nC~\n", graph_number=2)) == {frozenset("01")}
+    assert named_edges(graph_from("Cx\nA_\nC~\n", index=2)) == {frozenset("01")}
 
 
 @pytest.mark.parametrize(

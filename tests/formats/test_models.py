@@ -1,5 +1,6 @@
 """What can be said of the models without a solver."""
 
+import io
 import re
 from itertools import compress, groupby, product
 from unittest import mock
@@ -14,7 +15,7 @@ import tardygen
 from tardygen import TardygenError, TardygenWarning
 from tardygen.formats.models import linear
 from tardygen.formats.models.linear import sections
-from tardygen.formats.scheduling.options import WriteOptions
+from tardygen.formats.options.writing import WriteOptions
 from tests.oracles import tardy_weight
 from tests.strategies import job_lists
 from tests.support import FIGURE1, text_of
@@ -44,7 +45,12 @@ def test_the_limbs_allow_exactly_the_schedules_that_meet_the_threshold(jobs, bit
     )
     # Row by row. Another test shows that runs give the same lines.
     with mock.patch.object(linear, "_MOST_LIMBS_IN_A_RUN", 0):
-        model = list(sections(tardygen.load(jobs, threshold=threshold), WriteOptions(True, bits)))
+        model = list(
+            sections(
+                tardygen.load(jobs, threshold=threshold),
+                WriteOptions(decision=True, limb_bits=bits),
+            )
+        )
     for early in product((0, 1), repeat=len(jobs)):
         chosen = sorted(
             (job for job, x in zip(jobs, early, strict=True) if x), key=lambda it: it[2]
@@ -169,3 +175,12 @@ def test_runs_of_one_length_give_the_lines_that_single_jobs_would(format, data, 
         entries = texts[0][texts[0].index("COLUMNS") : texts[0].index("RHS")]
         columns = [name for name, _ in groupby(line.split()[0] for line in entries)]
         assert len(columns) == len(set(columns))
+
+
+@pytest.mark.parametrize(
+    ("format", "weight", "options", "warning"),
+    [("dzn", 2**40, {}, "such as Gecode"), ("dzn", 2**20, {"limb_bits": 9}, "not shown safe")],
+)
+def test_cautions(format, weight, options, warning):
+    with pytest.warns(TardygenWarning, match=warning):
+        tardygen.write(tardygen.load([(1, weight, 1)]), io.StringIO(), format, **options)

@@ -1,3 +1,4 @@
+import io
 import json
 
 import pytest
@@ -193,3 +194,7 @@ def test_even_lines_are_read_as_any_others_or_left_to_them(jobs, data):
         assert list(found[0].rows()) == rows
         assert not any(number.startswith("0") for row in rows for number in row[1:4])
         assert found[1] == (str(sum(p)), str(sum(w)), str(max(d)))
+
+
+def test_numbers_that_only_count_like_a_collection_are_one_instance():
+    assert len(tardygen.load(io.StringIO("500 " * 3750), "orlib")) == 1250

@@ -3,7 +3,7 @@ import io
 import pytest
 
 import tardygen
-from tardygen import TardygenError
+from tardygen import Solution, TardygenError
 from tests.formats.samples import INSTANCE, SOLUTIONS, solution_from
 from tests.support import CASES
 
@@ -168,3 +168,8 @@ def test_a_solver_that_was_stopped_has_claimed_nothing(content):
     assert verdict.claim == "unknown"
     assert verdict.tardy_weight is None
     assert "the solver was stopped" in verdict.notes[-1]
+
+
+def test_a_solution_without_a_schedule_or_an_objective():
+    tardygen.write(solution := Solution("unknown"), file := io.StringIO())
+    assert (file.getvalue(), solution.tardy_weight) == ("s UNKNOWN\n", None)

@@ -6,8 +6,9 @@ import subprocess
 from contextlib import ExitStack, contextmanager
 
 from tests.commands import shell
-from tests.support import EXAMPLES, wait_until
+from tests.support import EXAMPLES, ROOT, wait_until
 
+STORED = ROOT / "tests" / "stored" / "v1-0.2"
 SMALL = EXAMPLES / "small.yaml"
 YES, NO = "path3-n2-s1-p-yes", "path3-n2-s1-p-no"
 # Long enough to be caught part-way.
@@ -62,3 +63,13 @@ def dask_cluster(here):
         workers = [start(f"dask worker {address} {local} --nthreads 1 --no-nanny") for _ in "ab"]
         wait_until(lambda: (here / "cluster.log").read_text().count("Registered to") == 2)
         yield address, [*workers, scheduler]
+
+
+def edit(path, change):
+    document = json.loads(path.read_text())
+    change(document)
+    path.write_text(json.dumps(document))
+
+
+def in_first(**changes):
+    return lambda document: document["instances"][0].update(changes)

@@ -172,7 +172,7 @@ def test_two_things_never_get_one_name(options):
     [
         (lambda: tardygen.generate(), "`job_count`, `k` or `pattern`"),
         (lambda: tardygen.generate(job_count=3), r"is `job_count=\d+`, `max_bits=\d+`"),
-        (lambda: tardygen.load(io.StringIO("1\n1 2 3\n")), 'Pass `format="pwd"`'),
+        (lambda: tardygen.load(io.StringIO("1\n1 2 3\n")), 'Pass .*`format="pwd"`'),
         (lambda: tardygen.load(io.StringIO("1\n1 --prune\n"), "pwd"), "'1 --prune' should be"),
         (lambda: tardygen.write(tardygen.load([]), io.StringIO(), "cnf"), "pass `decision`"),
     ],

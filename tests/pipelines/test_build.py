@@ -1,4 +1,5 @@
 import csv
+import json
 import os
 import re
 import shutil
@@ -9,6 +10,7 @@ from collections import Counter
 import pytest
 
 import tardygen
+from tardygen import TardygenWarning
 from tardygen.pipelines.datasets.workers import Failure, Workers, run_all
 from tests.commands import cli, shell
 from tests.pipelines.datasets import LONG, SMALL, contents, dask_cluster, manifest_of, stamps
@@ -231,3 +233,12 @@ def test_the_page_sorts_long_numbers_exactly_in_a_browser(small):
     page = shell(f"chromium {flags} --dump-dom file://{small}/test.html").out
     entries = sorted(manifest_of(small)["instances"], key=lambda it: -int(it["optimum"]))
     assert re.findall(r"<tr[^>]*><td>([^<]+)", page) == [entry["name"] for entry in entries]
+
+
+def test_a_dry_run_names_what_would_fail(here):
+    (here / "bad.gz").write_bytes(b"\x1f\x8b damaged")
+    recipe = {"limb_bits": 0, "instances": [{"graphs": "bad.gz", "k": 2}, {"k": 2}]}
+    with pytest.warns(TardygenWarning, match="raw or wide coefficients"):
+        assert "1 predicted, 1 would fail" in repr(tardygen.build(recipe, dry_run=True, jobs=1))
+    done = cli("tardygen build --dry-run", 1, json.dumps(recipe).encode())
+    assert "bad-k2-p would fail" in done.err

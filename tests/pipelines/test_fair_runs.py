@@ -5,11 +5,12 @@ import os
 import re
 import signal
 import subprocess
+import sys
 
 import pytest
 
 import tardygen
-from tardygen.pipelines.solvers import measure
+from tardygen.pipelines.solvers import measure, supervisor
 from tardygen.pipelines.terminal import progress
 from tests.commands import cli, shell
 from tests.pipelines.datasets import NO, YES, contents, dask_cluster, has_ended
@@ -192,3 +193,33 @@ def test_on_dask_jobs_hold_and_an_interrupt_or_a_lost_cluster_ends_the_run(small
             scheduler.kill()
             assert process.stderr.read() == f"tardygen: the Dask scheduler at {address} is gone\n"
         assert (process.returncode, has_ended("orphaned")) == (2, True)
+
+
+def test_without_proc_a_compound_command_keeps_its_last_answer_and_its_time(here):
+    (here / "solver.py").write_text(
+        "import signal, sys, time\n"
+        "def stop(*_): time.sleep(0.1); print('s UNKNOWN'); sys.exit()\n"
+        "signal.signal(signal.SIGTERM, stop)\n"
+        "while time.process_time() < 0.3: pass\n"
+        "open('ready', 'w'); time.sleep(99)\n"
+    )
+    script = (
+        "import os, resource, time, supervisor as s; s._HAS_PROC = False\n"
+        f"shell = s.Supervisor('true; {sys.executable} solver.py; echo later', 'out', 'log')\n"
+        "while not os.path.exists('ready'): time.sleep(0.01)\n"
+        "shell.stop(gently=True); print(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]))"
+    )
+    folder = os.path.dirname(supervisor.__file__)
+    seconds = shell(f"PYTHONPATH={folder} python -", stdin=script.encode()).out
+    assert ((here / "out").read_text(), float(seconds) > 0.25) == ("s UNKNOWN\n", True)
+
+
+@pytest.mark.parametrize("what", ["small", f"small/instances/{YES}.pwd"])
+def test_a_killed_run_leaves_no_scratch_folder(what, pair, here):
+    (scratch := here / "scratch").mkdir()
+    command = ["tardygen", "run", what, "--solver", "touch started; sleep 99 #", "-o", "results"]
+    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(scratch)}) as run:
+        wait_until((here / "started").exists)
+        assert os.listdir(scratch)
+        run.kill()
+    wait_until(lambda: not os.listdir(scratch))

@@ -156,9 +156,13 @@ def test_a_solver_that_beats_a_stated_optimum_is_reported_and_not_wrong(here):
 @pytest.mark.parametrize(
     ("item", "top", "cause"),
     [
-        ("{jobs: all.txt}", "", "does not say what its numbers are. Set `from: pwd`"),
+        ("{jobs: all.txt}", "", "does not say what its numbers are. Pass .*`from: pwd`"),
         ("{jobs: theirs/*}", "formats: [cnf]", "no threshold to decide"),
-        ("{job_count: 1000, seeds: 1..2}", "formats: [lp]", "1 more like it.*Set `decision: true`"),
+        (
+            "{job_count: 1000, seeds: 1..2}",
+            "formats: [lp]",
+            "1 more like it.*Pass `decision: true`",
+        ),
     ],
 )
 def test_a_dry_run_tells_what_would_fail(item, top, cause):

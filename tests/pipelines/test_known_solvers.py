@@ -1,5 +1,6 @@
 """Each solver of `--with` is right up to its stated limit, and is run at its best."""
 
+import io
 import json
 import os
 import random
@@ -8,7 +9,7 @@ from importlib import import_module
 import pytest
 
 import tardygen
-from tardygen.pipelines.solvers.known import mip
+from tardygen.pipelines.solvers.known import cpsat, mip
 from tardygen.pipelines.solvers.solver import KNOWN, known_solver
 from tests.commands import cli
 from tests.pipelines.datasets import YES
@@ -104,7 +105,7 @@ def test_a_named_format_is_the_datasets_own_model(small, here):
     ("options", "warning"),
     [
         ("run FILE --with solve --decision", "can only minimise"),
-        ("run FILE --with solve --zero-based", "are not used"),
+        ("run FILE --with solve --zero-based", "is not used"),
         ("run FILE --solver true --jobs 2", "--jobs changes nothing"),
         ("write FILE --from pwd --to opb --raw", "never splits"),
         ("write FILE --from pwd --to lp --textbook --limb-bits 4", "never splits"),
@@ -144,3 +145,14 @@ def test_a_solver_that_was_stopped_has_not_claimed_infeasible(solver, pair, here
         assert (here / "stopped" / f"{YES}.out").read_text() == "s UNKNOWN\n"
     cli(f"tardygen run small {solver} --only '*yes' -o finished")
     assert tardygen.score("small", "finished")[0].total.wrong == 1
+
+
+def test_cp_sats_rows_carry_their_sums_and_wide_times_are_declined(here, monkeypatch, capsys):
+    monkeypatch.setattr(cpsat, "_LONGEST_ROW", 2)
+    psi = tardygen.generate(3, class_size=2, answer="no")
+    tardygen.write(instance := tardygen.reduce(psi, encoding="tight"), "jobs.pwd")
+    cpsat.main("jobs.pwd")
+    assert tardygen.check(instance, io.StringIO(capsys.readouterr().out), graph=psi).claim_confirmed
+    (here / "wide.pwd").write_text(f"1\n{2**62} 1 1\n")
+    cpsat.main("wide.pwd")
+    assert capsys.readouterr().out.endswith("s UNSUPPORTED\n")

@@ -5,6 +5,11 @@ import shutil
 
 import pytest
 
+from tardygen.formats.graphs.registry import GRAPH_FORMATS
+from tardygen.formats.options.graphs import Question
+from tardygen.formats.options.option import Takes
+from tardygen.formats.options.reduction import CertifyOptions
+from tardygen.formats.scheduling.registry import MODELS, READABLE
 from tests.commands import shell
 from tests.support import EXAMPLES, wait_until
 
@@ -77,3 +82,45 @@ def test_a_dataset_with_the_default_formats(solver):
 def test_a_proof():
     shell(f"cp {GRAPH} g.clq; make K=2 g.vipr g.pwd")
     assert "the optimum is proved" in shell("tardygen check g.pwd g.vipr").out
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        "READ_FLAGS = --pattern h.edges",
+        "READ_FLAGS = --induced --pattern='h.edges'",
+        "READ_FLAGS = --pattern  ./h.edges",
+        "g.psi: READ_FLAGS = --pattern h.edges\ng.psi: h.edges",
+        "READ_FLAGS = --classes h.edges",
+    ],
+)
+def test_an_edited_pattern_or_class_file_makes_the_instance_again(setting, here):
+    (here / "Makefile").write_text(f"{setting}\ninclude $(shell tardygen path make)\n")
+    (here / "g.clq").write_text("p edge 3 1\ne 1 2\n")
+    (here / "h.edges").write_text("1 4\n2 4\n3 5\n" if "classes" in setting else "1 2\n")
+    assert "will not notice" not in shell("make g.pwd").err
+    shell("touch -t 200101010000 * && make --question g.pwd")
+    (here / "h.edges").write_text("1 4\n2 5\n3 6\n" if "classes" in setting else "1 2\n2 3\n")
+    before = (here / "g.pwd").read_text()
+    shell("make g.pwd")
+    assert (here / "g.pwd").read_text() != before
+
+
+def test_a_file_that_make_cannot_see_is_named(here):
+    shell(f"cp {GRAPH} g.clq; echo 1 2 > h.edges")
+    shell("echo 'g.pwd: READ_FLAGS = --pattern h.edges' >> Makefile")
+    assert "add the line `g.psi: h.edges`" in shell("make g.pwd").err
+
+
+def variable(name):
+    return set(shell(f"make --eval 'show: ; @echo $({name})' show").out.split())
+
+
+def test_the_rules_list_what_the_registries_and_declarations_do():
+    endings = {ending for format in GRAPH_FORMATS.values() for ending in format.endings}
+    assert variable("tardygen_graphs") == endings
+    assert variable("tardygen_lists") == set(READABLE)
+    assert variable("tardygen_models") | {"cnf"} == set(MODELS)
+    options = [*Question.declared().values(), *CertifyOptions.declared().values()]
+    files = {it.flags[0] for it in options if it.takes in (Takes.INPUT, Takes.PATTERN)}
+    assert variable("tardygen_file_flags") == files

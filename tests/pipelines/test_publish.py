@@ -11,7 +11,16 @@ import pytest
 import tardygen
 from tardygen.formats.text.markup import latex
 from tests.commands import cli, shell
-from tests.pipelines.datasets import SMALL, contents, manifest_of
+from tests.pipelines.datasets import (
+    NO,
+    SMALL,
+    STORED,
+    YES,
+    contents,
+    edit,
+    in_first,
+    manifest_of,
+)
 
 ODD = "=a_$x^2$ <b>&[1]%"
 CREDITS = "description: |\n  One *pair*.\n\n  <script>\nauthors: [A. Author, B]\nlicense: CC0-1.0\n"
@@ -154,3 +163,23 @@ def test_the_next_export_removes_what_a_killed_one_left_and_a_full_disk_names_it
     done = shell("ulimit -f 4; tardygen export small -o public", 2)
     assert re.fullmatch(r"tardygen: public/instances/\S+: cannot write: .*\n", done.err)
     assert sorted(path.name for path in here.iterdir()) == [".tardygen-mine", "small"]
+
+
+def test_an_empty_dataset_is_not_exported_and_an_empty_folder_is_no_obstacle(small, here):
+    tardygen.build({"max_bits": 1, "instances": {"k": 3}}, "empty")
+    assert "has no instances" in cli("tardygen export empty -o public", 2).err
+    (here / "public").mkdir()
+    assert tardygen.export("small", "public", only=YES) == 1
+
+
+def test_a_key_is_only_for_its_own_export(small, here):
+    cli(again := f"tardygen export small --blind --key key --only '{YES} {NO}' -o public")
+    (here / "said").mkdir()
+    for name in ("i1", "i2"):
+        (here / "said" / name).write_text("o -1\n")
+    assert "no records to test the key" in cli("tardygen score small said --key key", 1).err
+    assert "for another dataset" in cli(f"tardygen score {STORED}/dataset said --key key", 2).err
+    edit(here / "key", in_first(jobs_sha256="0"))
+    assert "the key of another export" in cli(again, 2).err
+    edit(here / "key", lambda it: it.update(instances=1))
+    assert "key: 'instances' is missing" in cli(again, 2).err

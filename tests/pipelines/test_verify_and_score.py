@@ -125,3 +125,8 @@ def test_a_twins_meta_file_or_graph_is_the_users_mistake(small):
         files = f"--meta small/instances/{meta}.meta --graph small/sources/{graph}.psi"
         done = cli(f"{check} {files}", 2, b"s UNSATISFIABLE\n")
         assert (done.out, blamed in done.err) == ("", True)
+
+
+def test_two_answers_for_one_instance(small):
+    shutil.copy(small / f"certificates/{YES}.sol", small / f"certificates/{YES}.out")
+    assert "keep one" in cli("tardygen score small small/certificates", 2).err

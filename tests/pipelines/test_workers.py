@@ -5,7 +5,9 @@ import pytest
 
 import tardygen
 from tardygen import TardygenError, TardygenWarning
-from tardygen.pipelines.datasets import cluster
+from tardygen.pipelines.datasets import build_instance, cluster
+from tardygen.pipelines.datasets.plan import plan_of
+from tests.pipelines.datasets import SMALL
 from tests.support import wait_until
 
 RECIPE = {"instances": {"graphs": "*.txt", "k": 2}}
@@ -58,3 +60,14 @@ def test_versions_that_do_not_work_together_are_named(dask, monkeypatch):
         TardygenError, match=f"2024.1.0, and tardygen has {distributed.__version__}"
     ):
         tardygen.build(RECIPE, "out", scheduler=dask.scheduler_address)
+
+
+@pytest.mark.parametrize(
+    ("version", "cause"), [("0.0", "not 0.0"), (None, "cannot see the output")]
+)
+def test_a_worker_with_another_tardygen_or_another_disk(version, cause, here):
+    task = build_instance.BuildTask(
+        here, plan_of(SMALL).specs[0], 10**6, version or tardygen.__version__
+    )
+    with pytest.raises(TardygenError, match=cause):
+        build_instance.build_instance(task)

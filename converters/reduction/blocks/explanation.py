@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from ....formats.data.psi import PSI
 from ....formats.text.integers import to_int
-from ..lesson import Gadget, Lesson, Meaning
+from ..commentary import Commentary, Gadget, Meaning
 from .gadgets import Block, Layout, Selector
 from .notation import CompactNotation, Notation, PaperNotation
 from .witness import block_choice
@@ -30,7 +30,7 @@ _IN_THE_PAPER = {
 }
 
 
-def lesson(layout: Layout, psi: PSI, selection: Sequence[int]) -> Lesson:
+def commentary(layout: Layout, psi: PSI, selection: Sequence[int]) -> Commentary:
     earned = [sum(block_choice(block, selection).bonuses) for block in layout.blocks]
     bonuses = list(accumulate([0] * len(layout.selectors) + earned))
     plain = [_selector(selector, psi, selection) for selector in layout.selectors]
@@ -51,9 +51,11 @@ def lesson(layout: Layout, psi: PSI, selection: Sequence[int]) -> Lesson:
 
     if not (base := layout.base):
         legend = "The running time, split into the load left in each block, and the bonuses so far:"
-        return Lesson(_TERMS, gadgets, legend, [*titles, "bonuses"], loads, account, notation.units)
+        return Commentary(
+            _TERMS, gadgets, legend, [*titles, "bonuses"], loads, account, notation.units
+        )
     digits = partial(_digits, layout, base)
-    return Lesson(
+    return Commentary(
         terms=_TERMS | _IN_THE_PAPER,
         gadgets=gadgets,
         legend=f"Running totals of the early jobs, as digits in base N = {base}:",

@@ -16,6 +16,8 @@ from ..series import Series
 
 
 class JobKind(NamedTuple):
+    """So many identical jobs."""
+
     name: str
     p: Decimal
     w: Decimal

@@ -60,6 +60,8 @@ class CompactNotation:
 
 
 class PaperNotation:
+    """Spells numbers with the paper's letters, and in its base N."""
+
     def __init__(self, layout: Layout, base: int) -> None:
         self._layout, self._base = layout, base
         # From the lowest digit up: the count, m + 2 digits for each block, and one for each class.

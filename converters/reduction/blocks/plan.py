@@ -11,10 +11,12 @@ from . import sizes, stream, witness
 from .gadgets import Layout
 
 if TYPE_CHECKING:
-    from ..lesson import Lesson
+    from ..commentary import Commentary
 
 
 class BlockPlan(Layout):
+    """A compact instance, or one of the paper's, in closed form."""
+
     @property
     def gadgets(self) -> int:
         return len(self.selectors) + len(self.blocks)
@@ -40,7 +42,7 @@ class BlockPlan(Layout):
     def early_flags(self, selection: Sequence[int]) -> bytes:
         return witness.early_flags(self, selection)
 
-    def lesson(self, psi: PSI, selection: Sequence[int]) -> "Lesson":
-        from .explanation import lesson
+    def commentary(self, psi: PSI, selection: Sequence[int]) -> "Commentary":
+        from .explanation import commentary
 
-        return lesson(self, psi, selection)
+        return commentary(self, psi, selection)

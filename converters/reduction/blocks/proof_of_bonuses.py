@@ -12,13 +12,13 @@ from ...proof.cases import Case, CaseSplit
 from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import EARLY, WEIGHT, Form, at, over, total
 from .gadgets import Layout
-from .proof_of_fullness import Fullness, Span
+from .proof_of_fullness import BlockFullness, BlockSpan
 
 
 class _Bonuses:
     """A bonus twin is tardy once the load passes its position."""
 
-    def __init__(self, proof: Derivation, span: Span) -> None:
+    def __init__(self, proof: Derivation, span: BlockSpan) -> None:
         self._proof, self._span = proof, span
         plain_weights = (job.w for job in proof.jobs[span.start + 1 : span.middle : 2])
         self._weights = list(accumulate(plain_weights, initial=0))
@@ -77,7 +77,7 @@ class _Pair:
     """Its excess is the bonuses that it loses, beyond those that an edge would lose."""
 
     def __init__(
-        self, proof: Derivation, relation: Relation, spans: Sequence[Span], mirror: Fact
+        self, proof: Derivation, relation: Relation, spans: Sequence[BlockSpan], mirror: Fact
     ) -> None:
         self._proof, self._relation, self._mirror = proof, relation, mirror
         self._large, self._small = (_Bonuses(proof, span) for span in spans)
@@ -103,9 +103,11 @@ class _Pair:
 
 
 class CompactArgument:
+    """Derives that a better schedule's bonuses are those of a selection."""
+
     def __init__(self, proof: Derivation, psi: PSI, layout: Layout, parameter: str) -> None:
         self._proof, self._sizes = proof, psi.sizes
-        self._full = full = Fullness(proof, layout, parameter)
+        self._full = full = BlockFullness(proof, layout, parameter)
         self._choices: dict[int, CaseSplit] = {}
         self._pairs: dict[Pair, _Pair] = {}
         proof.step = "bonus"

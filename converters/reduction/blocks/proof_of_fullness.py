@@ -12,7 +12,7 @@ from ...proof.forms import COUNT, TIME, Form, at, over, total
 from .gadgets import Block, Layout
 
 
-class Span:
+class BlockSpan:
     """A block's jobs: twins after `start` through `middle`, then fillers through `end`."""
 
     def __init__(self, proof: Derivation, block: Block, start: int, counts: list[Form]) -> None:
@@ -59,7 +59,9 @@ class Span:
         return proof.show(over(TIME, self.middle, self.end) - self.time_unit * self.fillers)
 
 
-class Fullness:
+class BlockFullness:
+    """Derives that a better schedule is full."""
+
     def __init__(self, proof: Derivation, layout: Layout, parameter: str) -> None:
         proof.step = "full"
         self._proof, self.picks, skips, start = proof, list[Form](), [], 0
@@ -71,9 +73,9 @@ class Fullness:
             skips.append(over(COUNT, start + 1 + choices, start + 1 + 2 * choices))
             self._ends += (start + 1, start + 1 + 2 * choices)
             start += 1 + 2 * choices
-        self.spans: list[Span] = []
+        self.spans: list[BlockSpan] = []
         for block in layout.blocks:
-            self.spans.append(Span(proof, block, start, self.picks if block.large else skips))
+            self.spans.append(BlockSpan(proof, block, start, self.picks if block.large else skips))
             start = self.spans[-1].end
         self._later = [TRUE] * (len(self.spans) + 1)
         """The loads of the blocks from this one on take no negative time."""
@@ -209,7 +211,7 @@ class Fullness:
             most += ((span.weight_unit * span.size, all_twins), (span.weight_unit, all_fillers))
         return most
 
-    def _fill_twins(self, span: Span, whole: Fact) -> None:
+    def _fill_twins(self, span: BlockSpan, whole: Fact) -> None:
         """At most ℓ twins of the first ℓ entries fit, and only one from each reaches ℓ."""
         proof = self._proof
         # The time before the block ≥ T.

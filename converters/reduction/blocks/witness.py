@@ -7,6 +7,8 @@ from .gadgets import Block, Layout, Selector
 
 
 class BlockChoice(NamedTuple):
+    """Which jobs of one block are early."""
+
     bonuses: list[bool]
     """Per entry, whether the bonus twin is early rather than the plain one."""
     fillers: tuple[int, int]

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ....formats.data.psi import PSI
-from ..lesson import Gadget, Lesson, Meaning
+from ..commentary import Commentary, Gadget, Meaning
 from .pricing import Jobs
-from .rows import Row
+from .rows import JobRow
 from .units import Units
 from .witness import early_flags
 
@@ -31,7 +31,9 @@ _TOKEN = {
 }
 
 
-def lesson(rows: Sequence[Jobs], units: Units, psi: PSI, selection: Sequence[int]) -> Lesson:
+def commentary(
+    rows: Sequence[Jobs], units: Units, psi: PSI, selection: Sequence[int]
+) -> Commentary:
     gadgets, states = [], []
     digits, loss = dict.fromkeys(units.with_digit, 0), 0
     for _, group in groupby(rows, key=lambda placed: placed.row.stage or placed.row.name):
@@ -52,7 +54,7 @@ def lesson(rows: Sequence[Jobs], units: Units, psi: PSI, selection: Sequence[int
             [*(f"{digit} of {units.digit_top(c)}" for c, digit in digits.items()), str(loss)]
         )
     account = f"Loss: {loss}, where the threshold allows {units.least_loss - units.empty_pairs}."
-    return Lesson(
+    return Commentary(
         terms=_TERMS | (_TOKEN if units.pays_in_time else {}),
         gadgets=gadgets,
         legend="What each class's digit holds, and the loss so far:",
@@ -62,7 +64,7 @@ def lesson(rows: Sequence[Jobs], units: Units, psi: PSI, selection: Sequence[int
     )
 
 
-def _heading(row: Row, units: Units, psi: PSI, selection: Sequence[int]) -> tuple[str, str]:
+def _heading(row: JobRow, units: Units, psi: PSI, selection: Sequence[int]) -> tuple[str, str]:
     if row.role == "lone":
         return "no test", "each pair of classes has all edges or none, so one job will do"
     if row.role == "tokens":

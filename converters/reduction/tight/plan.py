@@ -13,10 +13,12 @@ from .pricing import priced
 from .units import Units
 
 if TYPE_CHECKING:
-    from ..lesson import Lesson
+    from ..commentary import Commentary
 
 
 class TightPlan:
+    """A tight instance in closed form."""
+
     def __init__(self, psi: PSI, parameter: str) -> None:
         self._units = Units(psi, parameter)
         self._rows = priced(self._units)
@@ -59,7 +61,7 @@ class TightPlan:
             witness.early_flags(jobs.row, self._units, selection) for jobs in self._rows
         )
 
-    def lesson(self, psi: PSI, selection: Sequence[int]) -> "Lesson":
-        from .explanation import lesson
+    def commentary(self, psi: PSI, selection: Sequence[int]) -> "Commentary":
+        from .explanation import commentary
 
-        return lesson(self._rows, self._units, psi, selection)
+        return commentary(self._rows, self._units, psi, selection)

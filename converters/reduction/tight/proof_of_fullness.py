@@ -12,14 +12,14 @@ from typing import NamedTuple
 from ....formats.text.integers import exact, to_int
 from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import COUNT, TIME, WEIGHT, ZERO, Form, at, over, total, weighted_sum
-from .rows import Row, Schedule
+from .rows import JobRow, Schedule
 from .units import Units
 
 
-class Span:
+class RowSpan:
     """A row of the job table: the jobs after `start`, through `end`."""
 
-    def __init__(self, proof: Derivation, row: Row, start: int, pays_in_time: bool) -> None:
+    def __init__(self, proof: Derivation, row: JobRow, start: int, pays_in_time: bool) -> None:
         self.row, self.start, self.end = row, start, start + row.values.count
         self.low = to_int(str(row.low))
         self.values = row.values.between(0, row.values.count)
@@ -43,9 +43,11 @@ class Span:
         return self.lost(self.start, self.end, sum(self.values))
 
 
-class Stage:
+class StageSpan:
+    """The rows of one stage."""
+
     def __init__(
-        self, proof: Derivation, spans: list[Span], step: int, scale: int, pays_in_time: bool
+        self, proof: Derivation, spans: list[RowSpan], step: int, scale: int, pays_in_time: bool
     ) -> None:
         self.spans, self.step = spans, step
         self.start, self.end = spans[0].start, spans[-1].end
@@ -62,7 +64,7 @@ class Stage:
         """Its excess is 0, once that is shown."""
 
 
-def _in_runs(stages: list[Stage]) -> list[list[Stage]]:
+def _in_runs(stages: list[StageSpan]) -> list[list[StageSpan]]:
     """Cuts the stages into runs of about √G, with the last stage alone.
 
     Δ has a term for every earlier stage, so each line that holds it is long. Counted from the
@@ -88,13 +90,15 @@ class _FromTheObjective(NamedTuple):
     """With these, the objective bounds the loss alone."""
 
 
-class Fullness:
+class TightFullness:
+    """Derives that a better schedule is full."""
+
     def __init__(self, proof: Derivation, units: Units) -> None:
         self._proof, self._units, self._pays_in_time = proof, units, units.pays_in_time
         self.scale = units.scale if units.pays_in_time else 1
         self._t = to_int(str(units.step))
         self.spans = self._spans_of_all_rows()
-        self.picks: list[list[Span]] = [[] for _ in units.sizes]
+        self.picks: list[list[RowSpan]] = [[] for _ in units.sizes]
         for span in self.spans:
             if span.row.role == "picks":
                 self.picks[span.row.classes[0]].append(span)
@@ -117,24 +121,26 @@ class Fullness:
         self.filled = self._fill_each_digit(spent.digits_at_least, spent.digits_at_most)
         """By class: its picks and closers bring its digit to the top."""
 
-    def _spans_of_all_rows(self) -> list[Span]:
-        spans: list[Span] = []
+    def _spans_of_all_rows(self) -> list[RowSpan]:
+        spans: list[RowSpan] = []
         with exact():
             for row in Schedule(self._units).rows():
                 start = spans[-1].end if spans else 0
-                spans.append(Span(self._proof, row, start, self._pays_in_time))
+                spans.append(RowSpan(self._proof, row, start, self._pays_in_time))
         return spans
 
-    def _stages(self) -> list[Stage]:
+    def _stages(self) -> list[StageSpan]:
         stages = []
         for number, spans in groupby(self.spans, key=lambda span: span.row.stage):
             # Opening picks and closers are in no stage.
             if number:
                 step = self._t + number if self._pays_in_time else self._t
-                stages.append(Stage(self._proof, list(spans), step, self.scale, self._pays_in_time))
+                stages.append(
+                    StageSpan(self._proof, list(spans), step, self.scale, self._pays_in_time)
+                )
         return stages
 
-    def _cap_each_stage(self, runs: Sequence[Sequence[Stage]]) -> list[list[Fact]]:
+    def _cap_each_stage(self, runs: Sequence[Sequence[StageSpan]]) -> list[list[Fact]]:
         """Δ_g ≤ 0, by rounding the stage's last due date."""
         proof, scale, caps = self._proof, self.scale, list[list[Fact]]()
         shortfall, clock, cap, spent = ZERO, 0, TRUE, TRUE
@@ -199,7 +205,7 @@ class Fullness:
         )
 
     def _pin_each_stage(
-        self, runs: Sequence[Sequence[Stage]], caps: list[list[Fact]], floors: list[Fact]
+        self, runs: Sequence[Sequence[StageSpan]], caps: list[list[Fact]], floors: list[Fact]
     ) -> None:
         """Each stage's excess is 0. δ_g is Δ_g less the Δ at the start of its run, which is 0."""
         proof, cap, reach = self._proof, TRUE, TRUE

@@ -11,7 +11,7 @@ from ....formats.text.integers import exact, to_int
 from ...proof.cases import Case, CaseSplit
 from ...proof.derivation import TRUE, Derivation, Fact, Premise
 from ...proof.forms import COUNT, TIME, Form, at, over, total
-from .proof_of_fullness import Fullness, Span, Stage
+from .proof_of_fullness import RowSpan, StageSpan, TightFullness
 from .units import Units
 
 
@@ -19,7 +19,7 @@ class _Table:
     """A table reads the running time: past an entry's position, it loses a value at least."""
 
     def __init__(
-        self, proof: Derivation, stage: Stage, load: Fact, scale: int, pays_in_time: bool
+        self, proof: Derivation, stage: StageSpan, load: Fact, scale: int, pays_in_time: bool
     ) -> None:
         self._proof, self._load, self.span = proof, load, stage.table
         span = self.span
@@ -79,7 +79,7 @@ class _Table:
 class _Pair:
     """Its excess is what it loses beyond n_c·n_j − 1: at least 0, and 1 at a non-edge."""
 
-    def __init__(self, owner: "TightArgument", stage: Stage, table: _Table) -> None:
+    def __init__(self, owner: "TightArgument", stage: StageSpan, table: _Table) -> None:
         proof, full = owner.proof, owner.full
         self._owner, self._table, self._step = owner, table, full.scale * stage.step
         self.picks, _, fillers = stage.spans
@@ -118,10 +118,12 @@ class _Pair:
 
 
 class TightArgument:
+    """Derives that a better schedule's loss is that of a selection."""
+
     def __init__(self, proof: Derivation, psi: PSI, parameter: str) -> None:
         with exact():
             self.units = units = Units(psi, parameter)
-        self.proof, self.full = proof, Fullness(proof, units)
+        self.proof, self.full = proof, TightFullness(proof, units)
         self._choices: dict[int, CaseSplit] = {}
         self._pairs: dict[Pair, _Pair] = {}
         self._agreements: dict[int, tuple[Fact, list[Fact]]] = {}
@@ -147,7 +149,7 @@ class TightArgument:
             self._choices[c] = CaseSplit(self.proof, self.full.picked[c], tops)
         return self._choices[c]
 
-    def _loads(self) -> Iterator[tuple[Stage, Fact]]:
+    def _loads(self) -> Iterator[tuple[StageSpan, Fact]]:
         """At a table, the earlier stages and digits are full, and its class's digit holds S."""
         proof, full, scale = self.proof, self.full, self.full.scale
         clock, before, reached = 0, None, TRUE
@@ -174,7 +176,7 @@ class TightArgument:
             # The stage's time ≥ that of a full one.
             before, since = c, [proof.add(stage.spends, (scale * stage.step, stage.at_least))]
 
-    def _disagreement(self, picks: Span, vertex: int) -> Form:
+    def _disagreement(self, picks: RowSpan, vertex: int) -> Form:
         """The bounds of x alone put it at |early picks − vertex| or more."""
         last = len(picks.values)
         return picks.loss + 2 * (last - vertex) * picks.count - (last**2 - vertex**2)

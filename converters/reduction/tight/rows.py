@@ -11,7 +11,7 @@ from .values import Odd, Ranks, Same, Squares, Values
 Role = Literal["picks", "agreement", "edges", "fillers", "closers", "tokens", "lone"]
 
 
-class Table(NamedTuple):
+class TableGrid(NamedTuple):
     """How a table's due dates move from one entry to the next. Its positions form a grid."""
 
     width: int
@@ -21,7 +21,9 @@ class Table(NamedTuple):
     """The due date that an entry before the first would have."""
 
 
-class Row(NamedTuple):
+class JobRow(NamedTuple):
+    """One row of the job table: jobs that differ only in their values and due dates."""
+
     role: Role
     name: str
     classes: tuple[int, ...]
@@ -33,7 +35,7 @@ class Row(NamedTuple):
     values: Values
     due: Decimal
     """The plain due date of its last job."""
-    table: Table | None = None
+    table: TableGrid | None = None
 
     @property
     def early_when_full(self) -> int:
@@ -56,7 +58,7 @@ class Schedule:
         """C + t − 1"""
         return self._clock + self._units.step - 1
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[JobRow]:
         units = self._units
         for c in units.with_digit:
             if not units.earlier[c]:
@@ -73,42 +75,44 @@ class Schedule:
             if c != units.unclosed:
                 yield self._closers(c)
 
-    def _picks(self, c: int, steps: int) -> Row:
+    def _picks(self, c: int, steps: int) -> JobRow:
         units, count = self._units, self._units.sizes[c] - 1
         values = Odd(count) if units.copies[c] > 1 else Same(0, count)
         due = self.due + count * steps * units.stage_step(self._stage)
         name = choice_job_names(c)[0]
-        return Row("picks", name, (c,), self._stage, steps, units.unit[c], values, due)
+        return JobRow("picks", name, (c,), self._stage, steps, units.unit[c], values, due)
 
-    def _agreement(self, c: int) -> Row:
+    def _agreement(self, c: int) -> JobRow:
         values = Squares(self._units.sizes[c], self._units.copies[c])
         return self._table("agreement", f"agree_{c + 1}", (c,), 1, values)
 
-    def _edges(self, c: int, j: int) -> Row:
+    def _edges(self, c: int, j: int) -> JobRow:
         values = Ranks(self._units.later[c][j])
         return self._table("edges", f"pair_{c + 1}_{j + 1}", (c, j), self._units.sizes[j], values)
 
     def _table(
         self, role: Role, name: str, classes: tuple[int, ...], span: int, values: Values
-    ) -> Row:
+    ) -> JobRow:
         """It has `span` lines of positions, a step apart, with one per vertex of the class."""
         units, c = self._units, classes[0]
         step, z, width = units.stage_step(self._stage), units.vertex_unit(c), units.sizes[c]
         origin = self.due + (span - 1) * step
-        table = Table(width, span * step - z, (span - 1) * step + (width - 1) * z, origin)
+        table = TableGrid(width, span * step - z, (span - 1) * step + (width - 1) * z, origin)
         advance = (values.count - 1) * span * step
         self._clock += advance
         due = origin + advance
-        return Row(role, name, classes, self._stage, span, Decimal(0), values, due, table)
+        return JobRow(role, name, classes, self._stage, span, Decimal(0), values, due, table)
 
-    def _fillers(self, c: int, j: int) -> Row:
+    def _fillers(self, c: int, j: int) -> JobRow:
         units = self._units
         values = Same(-units.sizes[c], units.sizes[j] - 1)
         self._clock += values.count * units.stage_step(self._stage)
         name = f"fill_{c + 1}_{j + 1}"
-        return Row("fillers", name, (j,), self._stage, 1, Decimal(0), values, self.due)
+        return JobRow("fillers", name, (j,), self._stage, 1, Decimal(0), values, self.due)
 
-    def _closers(self, c: int) -> Row:
+    def _closers(self, c: int) -> JobRow:
         units = self._units
         values = Same(-len(units.later[c]), units.sizes[c] - 1)
-        return Row("closers", f"close_{c + 1}", (c,), 0, 0, units.vertex_unit(c), values, self.due)
+        return JobRow(
+            "closers", f"close_{c + 1}", (c,), 0, 0, units.vertex_unit(c), values, self.due
+        )

@@ -10,12 +10,14 @@ from typing import TypeVar
 from ....formats.data.psi import Relation
 
 Item = TypeVar("Item")
-Span = tuple[int, int]
+ValueRange = tuple[int, int]
 """The values from the first up to, but without, the second. `spans` gives them by their starts."""
 
 
 @dataclass(frozen=True)
 class Same:
+    """One value, for so many jobs."""
+
     value: int
     count: int
 
@@ -25,7 +27,7 @@ class Same:
     def between(self, start: int, stop: int) -> Sequence[int]:
         return [self.value] * (stop - start)
 
-    def spans(self) -> Iterator[Span]:
+    def spans(self) -> Iterator[ValueRange]:
         yield self.value, self.value + 1
 
 
@@ -41,7 +43,7 @@ class Odd:
     def between(self, start: int, stop: int) -> Sequence[int]:
         return range(2 * start + 1, 2 * stop + 1, 2)
 
-    def spans(self) -> Iterator[Span]:
+    def spans(self) -> Iterator[ValueRange]:
         return ((value, value + 1) for value in self.between(0, self.count))
 
 
@@ -59,7 +61,7 @@ class Squares:
     def between(self, start: int, stop: int) -> Sequence[int]:
         return [self.copies * ((self.count - 1) ** 2 - place**2) for place in range(start, stop)]
 
-    def spans(self) -> Iterator[Span]:
+    def spans(self) -> Iterator[ValueRange]:
         return ((value, value + 1) for value in reversed(self.between(0, self.count)))
 
 
@@ -92,7 +94,7 @@ class Ranks:
             found[first - rank] = items[rank - last + 1 - usual]
         return found
 
-    def spans(self) -> Iterator[Span]:
+    def spans(self) -> Iterator[ValueRange]:
         usual, start = int(not self.relation.inverted), 0
         for rank in chain(self.relation.transposed.listed, [self.count]):
             if start < rank:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from .rows import Row
+from .rows import JobRow
 from .units import Units
 from .values import Odd
 
 
-def early_flags(row: Row, units: Units, selection: Sequence[int]) -> bytes:
+def early_flags(row: JobRow, units: Units, selection: Sequence[int]) -> bytes:
     count, chosen = row.values.count, [selection[c] for c in row.classes]
     if row.table:
         rank = chosen[0] + (chosen[1] * row.table.width if row.role == "edges" else 0)

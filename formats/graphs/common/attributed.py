@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from ...data.graph import EdgeCollector, Graph
 from ...data.names import names_of
 from ...errors import TardygenError, encodable, quoted, warn
+from ...options.graphs import GraphOptions
 from ...text.source import Source
-from ..options import GraphOptions
-from .edge_rules import NO_EDGE_LABELS, Sieve, require_edges
+from .edge_rules import EdgeFilter, no_edge_labels, require_edges
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -31,21 +31,23 @@ def graph_of(
 ) -> Graph:
     """The vertex attribute `label` is a label; so is a colour, on request."""
     place: dict[Hashable, int] = {node: index for index, node in enumerate(nodes)}
-    edges, sieve = EdgeCollector(), Sieve(options)
+    edges, edge_filter = EdgeCollector(), EdgeFilter(options)
     ends: list[int] = []
     used_keys: set[str] = set()
     for u, v, is_arc, attributes in listed:
         pair = [place.setdefault(end, len(place)) for end in (u, v)]
         if attributes.get("label") not in (None, "") and _refuses_edge_labels(options):
-            raise TardygenError(f"edge {quoted(u)}, {quoted(v)} has a label; {NO_EDGE_LABELS}")
+            raise TardygenError(f"edge {quoted(u)}, {quoted(v)} has a label; {no_edge_labels()}")
         used_keys.update(key for key, value in attributes.items() if key != "label" or value)
-        if sieve.keeps(None, _weight_in(attributes, options), _relation_in(attributes, options)):
+        if edge_filter.keeps(
+            None, _weight_in(attributes, options), _relation_in(attributes, options)
+        ):
             ends += pair if is_arc else pair + pair[::-1]
     options.require_room(len(place))
     names = list(names_of(place, "vertices").values())
     edges.add_arcs(ends)
     require_edges(edges, names, options)
-    sieve.review(source)
+    edge_filter.review(source)
     _warn_of_ignored(used_keys, options)
     return edges.graph(names, _labels_of(place, nodes, options))
 

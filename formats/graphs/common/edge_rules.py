@@ -4,16 +4,39 @@ from collections.abc import Sequence
 
 from ...data.graph import EdgeCollector
 from ...errors import RefusalError, counted, quoted, warn
+from ...options.doors import together
+from ...options.graphs import GraphOptions
 from ...text.integers import is_zero
 from ...text.source import Source
-from ..options import GraphOptions
 
-NO_ARCS = "tardygen models undirected graphs, not arcs. Pass --undirected to read arcs as edges"
-NO_EDGE_LABELS = "tardygen does not model edge labels. Pass --ignore-labels to drop them"
 TWO_SIDES = "the matrix is not square, so its rows (L) and columns (R) are two sides"
 
 
-class Sieve:
+def no_arcs() -> str:
+    advice = GraphOptions.undirected.advised(". Pass {} to read arcs as edges")
+    return f"tardygen models undirected graphs, not arcs{advice}"
+
+
+def no_edge_labels() -> str:
+    advice = GraphOptions.ignore_labels.advised(". Pass {} to drop them")
+    return f"tardygen does not model edge labels{advice}"
+
+
+def several_graphs() -> str:
+    advice = GraphOptions.index.advised("choose one with {}", "save one of them on its own")
+    return f"the file holds several graphs: {advice}"
+
+
+def by_naming_it(format: str) -> str:
+    """To follow a reading that the caller could ask for."""
+    return f" ({GraphOptions.format(format)})" if GraphOptions.format.is_offered else ""
+
+
+def accept_it() -> str:
+    return GraphOptions.accept_truncated.advised(". Pass {} to read it as it is")
+
+
+class EdgeFilter:
     """Lets through the edges that the options ask for, by their weight and their relation."""
 
     def __init__(self, options: GraphOptions) -> None:
@@ -62,26 +85,27 @@ class Sieve:
                 f"no edge has the relation {quoted(options.relation)}; the file has {known}"
             )
         if len(relations) > 1 and not (options.relation or options.ignore_labels):
-            cause = f"the edges are of several relations ({known}): choose one with --relation"
-            raise RefusalError(
-                f"{cause}, or merge them with --ignore-labels", line=[*relations.values()][1]
-            )
+            cause = f"the edges are of several relations ({known})"
+            cause += GraphOptions.relation.advised(": choose one with {}")
+            cause += GraphOptions.ignore_labels.advised(", or merge them with {}")
+            raise RefusalError(cause, line=[*relations.values()][1])
 
     def _remark_on_zeros(self, doubtful_column: int | None) -> str | None:
         options, zeros = self._options, len(self._zero_lines)
         are_all_zero = zeros > 0 and zeros == self._edges_of_the_relation
+        drop_zero, weight = GraphOptions.drop_zero, GraphOptions.weight
         if options.drop_zero:
             if not (self._has_weights or options.is_pattern):
-                return "--drop-zero has no effect, since no weight was found: --weight names one"
-            return "--drop-zero leaves no edge: every weight is 0" if are_all_zero else None
+                return f"{drop_zero} has no effect, since no weight was found: {weight} names one"
+            return f"{drop_zero} leaves no edge: every weight is 0" if are_all_zero else None
         if not zeros:
             return None
         what = "the weight 0" if doubtful_column is None else f"0 in column {doubtful_column + 1}"
         if are_all_zero:
-            return f"all edges have {what}, and were kept. --weight names another weight"
+            return f"all edges have {what}, and were kept. {weight} names another weight"
         count = counted(zeros, "edge has", "edges have")
-        flag = "" if doubtful_column is None else f"--weight {doubtful_column + 1} "
-        return f"{count} {what}. If that means no edge, pass {flag}--drop-zero"
+        column = [] if doubtful_column is None else [weight(doubtful_column + 1)]
+        return f"{count} {what}. If that means no edge, pass {together(*column, drop_zero())}"
 
 
 def require_edges(
@@ -90,7 +114,9 @@ def require_edges(
     """Arcs that all come in both directions are edges."""
     if not options.undirected and (arc := edges.one_way_arc()):
         u, v = (quoted(names[end]) for end in arc)
-        raise RefusalError(f"there is an arc from {u} to {v}, and none back; {NO_ARCS}", line=line)
+        raise RefusalError(
+            f"there is an arc from {u} to {v}, and none back; {no_arcs()}", line=line
+        )
 
 
 def cut_off(stated: int, found: int, what: str) -> str:
@@ -103,6 +129,5 @@ def require_whole(
     """For a file that has fewer edges than it states."""
     message = cut_off(stated, found, "edges")
     if not options.accept_truncated:
-        remedy = "Pass --accept-truncated to read it as it is"
-        raise RefusalError(f"{message}. {remedy}", source.name, line)
+        raise RefusalError(message + accept_it(), source.name, line)
     source.warn(message, line)

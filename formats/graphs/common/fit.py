@@ -6,6 +6,8 @@ from ...data.graph import Graph
 
 
 class Fit(NamedTuple):
+    """The graph that a file gives if it is taken for one format."""
+
     graph: Graph
     is_sure: bool = True
     """Its counts or its symmetry check out, so this reading comes before a table of edges."""

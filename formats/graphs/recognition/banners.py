@@ -3,21 +3,14 @@
 import re
 
 from ...text.source import Source
+from ..registry import GRAPH_FORMATS
 from . import foreign
-from .openings import COMMENTS, GAP, XML_START
+from .openings import GAP
 
 BINARY_DIMACS = rb" *([0-9]{1,9}) *\r?\n(?=\s*[cpCP](?:\s|$))"
 
-_MARKS = {
-    "mtx": rf"\A%+{GAP}*MatrixMarket",
-    "gexf": rf"{XML_START}<(\w+:)?gexf\b",
-    "graphml": rf"{XML_START}<(\w+:)?graphml\b|\A(<\?xml[^>]*>\s*)?<!DOCTYPE[^>]*\[",
-    "pajek": rf"{COMMENTS}\*(vertices{GAP}+[0-9]|network\b)",
-    "tve": rf"{COMMENTS}t({GAP}++(#|-?[0-9]+)){{0,3}}{GAP}*+\n\s*+v{GAP}+[0-9]+\s|"
-    rf"{COMMENTS}(v{GAP}++[0-9]++(?:{GAP}.*)?\n\s*+)++e{GAP}++[0-9]++{GAP}++[0-9]|"
-    rf"{COMMENTS}(v{GAP}++[0-9]++{GAP}++\S.*\n){{1000}}",
-    "dimacs": rf"^{GAP}*p{GAP}+\S+{GAP}+[0-9]+{GAP}+[0-9]",
-}
+# Its header may stand below any number of lines, so the formats' banners are tried first.
+_DIMACS = rf"(?im)^{GAP}*p{GAP}+\S+{GAP}+[0-9]+{GAP}+[0-9]"
 _TAR_MARK = 257
 
 
@@ -38,9 +31,11 @@ def marked_format(source: Source) -> str | None:
     if is_psi(source):
         return "psi"
     head = source.head
-    for name, mark in _MARKS.items():
-        if re.search(mark, head, re.IGNORECASE | re.MULTILINE):
+    for name, format in GRAPH_FORMATS.items():
+        if format.banner and re.match(format.banner, head, re.IGNORECASE | re.MULTILINE):
             return name
+    if re.search(_DIMACS, head):
+        return "dimacs"
     foreign.refuse_by_its_start(source)
     lines = [
         line

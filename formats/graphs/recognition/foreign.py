@@ -7,6 +7,8 @@ refused by name, unless the user says how to read them.
 import re
 from typing import NamedTuple
 
+from ...options.graphs import GraphOptions
+from ...text.endings import ending_of
 from ...text.source import BLOCK_SIZE, Source
 from .openings import COMMENTS, GAP, XML_START
 
@@ -14,6 +16,8 @@ _AS_EDGES = "write it as a list of edges"
 
 
 class Foreign(NamedTuple):
+    """A format that tardygen knows and does not read."""
+
     name: str
     remedy: str
     start: str | None = None
@@ -121,10 +125,9 @@ def refuse_by_its_shape_or_ending(source: Source) -> None:
     for has_its_shape, ending in ((_is_trivial_graph_format, "tgf"), (_is_ris, "gfu")):
         if has_its_shape(source.head):
             raise source.error(_refusal("this looks like", _BY_ENDING[ending]), 1)
-    named = re.search(r"\.(\w+)$", re.sub(r"\.(gz|bz2|xz)$", "", source.name))
-    if format := named and _BY_ENDING.get(named[1].lower()):
-        cause = _refusal("by its ending, this is", format)
-        raise source.error(f"{cause}. If it is of another format, name that with --from")
+    if format := _BY_ENDING.get(ending_of(source.name)):
+        advice = GraphOptions.format.advised(". If it is of another format, name that with {}")
+        raise source.error(_refusal("by its ending, this is", format) + advice)
 
 
 def _refusal(how: str, format: Foreign) -> str:

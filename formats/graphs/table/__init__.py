@@ -8,14 +8,14 @@ from ...data.names import NotANumberError, VertexNames, VertexNumbers
 from ...delimited.blocks import data_blocks
 from ...delimited.cells import BLANKS
 from ...delimited.doubts import warn_of_comments
-from ...delimited.roles import Roles, Wishes, find_roles
+from ...delimited.roles import ColumnChoices, Roles, find_roles
 from ...delimited.rows import Rows
 from ...delimited.titles import Titles, find_titles
 from ...errors import RefusalError, TardygenError
+from ...options.graphs import GraphOptions
 from ...text.integers import are_counts
 from ...text.source import Source
 from ..common.fit import Fit
-from ..options import GraphOptions
 from .assembly import Assembly
 from .comments import hints_of
 from .edges import Edges
@@ -35,7 +35,7 @@ def read_counted(source: Source, options: GraphOptions) -> Graph:
 def read_edgelist(source: Source, options: GraphOptions) -> Graph:
     """A comma in both of the first two words is part of the names."""
     if re.match(r"(?:[#%].*\n)*\S+,\S+[ \t]\S+,\S+\s", source.head):
-        options = options._replace(delimiter=options.delimiter or BLANKS)
+        options = options.changed(delimiter=options.delimiter or BLANKS)
     return read(source, options)
 
 
@@ -117,7 +117,7 @@ def _layout(
     if options.is_pattern and (options.columns or options.weight):
         # These were given for the host, so they count only where this file leaves a doubt.
         with suppress(TardygenError), rows.source.holding_warnings() as doubts:
-            unaided = options._replace(columns=None, weight=None)
+            unaided = options.changed(columns=None, weight=None)
             titles, roles = _layout(rows, unaided, is_konect, is_asked)
             if not (doubts or roles.weight.rivals) or len(rows.sample[-1][1]) < 3:
                 return titles, roles
@@ -126,7 +126,9 @@ def _layout(
         return titles, Roles()
     ends = options.columns or (("1", "2") if is_konect and not titles.is_sure else None)
     drops_words = bool(options.ignore_labels or options.relation)
-    return titles, find_roles(rows, titles, Wishes(ends, options.weight, is_asked, drops_words))
+    return titles, find_roles(
+        rows, titles, ColumnChoices(ends, options.weight, is_asked, drops_words)
+    )
 
 
 def _review_the_weight(rows: Rows, roles: Roles, options: GraphOptions) -> None:
@@ -135,8 +137,10 @@ def _review_the_weight(rows: Rows, roles: Roles, options: GraphOptions) -> None:
         return
     if roles.titles or place is None:
         raise RefusalError(
-            f"--drop-zero needs --weight COLUMN, since no column plainly is the weight. {rivals}",
+            f"{GraphOptions.drop_zero} needs {GraphOptions.weight}, since no column plainly is the "
+            f"weight. {rivals}",
             line=rows.first_line,
         )
     # Without titles, it is the custom that the weight follows the ends.
-    rows.source.warn(f"took column {place + 1} for the weight: confirm or change it with --weight")
+    advice = f"confirm or change it with {GraphOptions.weight}"
+    rows.source.warn(f"took column {place + 1} for the weight: {advice}")

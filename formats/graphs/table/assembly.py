@@ -5,17 +5,17 @@ from itertools import islice
 
 from ...data.graph import Graph, ReadAs
 from ...data.names import VertexNumbers, natural_order, numbered_names, side_names
-from ...delimited.cells import Block
+from ...delimited.cells import RowBlock
 from ...delimited.doubts import reviewed_names, warn_of_a_title
 from ...delimited.ends import FIRST_TWO
 from ...delimited.roles import Roles
 from ...delimited.rows import Rows
 from ...errors import TardygenError, quoted
+from ...options.graphs import GraphOptions
 from ...text.integers import are_counts
 from ...text.tables import Row
 from ..common.edge_rules import require_edges, require_whole
 from ..common.fit import Fit
-from ..options import GraphOptions
 from .comments import Hints
 from .counts import counted_names
 from .edges import Edges
@@ -46,12 +46,12 @@ class Assembly:
         self._first: Row | None = None
         self._held: Row | None = None
 
-    def add(self, block: Block) -> None:
+    def add(self, block: RowBlock) -> None:
         if self._first is None:
             self._first = block.lines[0], block.cells[: block.width]
             if self._could_be_counts(self._first[1]):
                 self._held = self._first
-                block = Block(block.lines[1:], block.width, block.cells[block.width :])
+                block = RowBlock(block.lines[1:], block.width, block.cells[block.width :])
         self._edges.add_block(block)
 
     def _could_be_counts(self, cells: list[str]) -> bool:
@@ -100,7 +100,10 @@ class Assembly:
         source, shown = self._rows.source, quoted(" ".join(cells))
         widths = dict(self._edges.last_line_of_width)
         if len(cells) == 1 and not self._rows.is_delimited:
-            raise source.error(f"{shown} is not an edge: for a count, pass --from counted", line)
+            advice = f": for a count, pass {GraphOptions.format('counted')}"
+            raise source.error(
+                f"{shown} is not an edge{advice * GraphOptions.format.is_offered}", line
+            )
         if self._counted is None and widths and len(cells) not in widths:
             source.warn(f"took {shown} for an edge, though the others differ", line)
         self._edges.add_row(line, cells)
@@ -118,7 +121,8 @@ class Assembly:
         if self._counted is False or self._options.columns or titles or len(lines) < 2:
             return
         if widest > _EDGE_ROW:
-            cause = "the lines have different numbers of columns: name the ends with --columns"
+            cause = "the lines have different numbers of columns"
+            cause += GraphOptions.columns.advised(": name the ends with {}")
             raise source.error(cause, max(lines.values()))
         if all(are_counts(cells) for _, cells in self._rows.sample):
             source.warn("some lines have a third number, which was read as a weight")

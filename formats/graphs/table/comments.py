@@ -14,6 +14,8 @@ _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 
 
 class Hints(NamedTuple):
+    """What a table's comments say of its graph, and on which lines."""
+
     directed_at: int | None = None
     bipartite_at: int | None = None
     has_two_numberings: bool = False

@@ -11,8 +11,8 @@ from ...errors import TardygenError, quoted
 from ...text.integers import are_counts
 from ...text.source import Source
 from ...text.tables import Row
+from ..common.edge_rules import by_naming_it
 
-_AS_COUNTS, _AS_AN_EDGE = "the counts (--from counted)", "an edge (--from edgelist)"
 # Among fewer edges, any first row may look too large.
 _FEWEST_TO_JUDGE = 3
 
@@ -55,7 +55,7 @@ def counted_names(
         if not counts.fit:
             raise TardygenError(f"these counts do not fit the {listed:,} edges that follow")
         if not counted:
-            _warn(rows.source, first, _AS_COUNTS)
+            _warn(rows.source, first, _as_counts())
         return counts.names
     if len(numbers) != 2 or (counts.edges and not listed):
         return None
@@ -63,10 +63,18 @@ def counted_names(
         _warn_of_near_counts(rows.source, first, ids, listed)
         return None
     if listed and _is_likelier_counts(counts, ids, rows.is_delimited):
-        _warn(rows.source, first, f"{_AS_COUNTS}, not for {_AS_AN_EDGE}")
+        _warn(rows.source, first, f"{_as_counts()}, not for {_as_an_edge()}")
         return counts.names
-    _warn(rows.source, first, f"{_AS_AN_EDGE}, not for {_AS_COUNTS}")
+    _warn(rows.source, first, f"{_as_an_edge()}, not for {_as_counts()}")
     return None
+
+
+def _as_counts() -> str:
+    return f"the counts{by_naming_it('counted')}"
+
+
+def _as_an_edge() -> str:
+    return f"an edge{by_naming_it('edgelist')}"
 
 
 def _numbers_in(fields: list[str]) -> list[int]:

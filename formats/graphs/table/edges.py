@@ -2,13 +2,13 @@
 
 from ...data.graph import EdgeCollector
 from ...data.names import NotANumberError, VertexNames, VertexNumbers
-from ...delimited.cells import Block
+from ...delimited.cells import RowBlock
 from ...delimited.roles import Roles
 from ...delimited.rows import Rows
 from ...errors import RefusalError, TardygenError, quoted
+from ...options.graphs import GraphOptions
 from ...text.integers import is_zero
-from ..common.edge_rules import NO_EDGE_LABELS, Sieve
-from ..options import GraphOptions
+from ..common.edge_rules import EdgeFilter, no_edge_labels
 from .row import Statement, are_measures, has_marks, statement_of, weight_in
 
 
@@ -26,7 +26,7 @@ class Edges:
     ) -> None:
         self._rows, self._roles, self._options = rows, roles, options
         self._are_all_arcs, self.two_sided = directed_at is not None, two_sided
-        self.vertex, self.collected, self.sieve = vertex, EdgeCollector(), Sieve(options)
+        self.vertex, self.collected, self.edge_filter = vertex, EdgeCollector(), EdgeFilter(options)
         self.first_arc_at = directed_at
         self.vertex_labels: dict[int, str] = {}
         self.last_line_of_width: dict[int, int] = {}
@@ -37,9 +37,9 @@ class Edges:
     @property
     def listed(self) -> int:
         """With the repeats, and with the edges that the options drop."""
-        return self.collected.added + self.sieve.dropped
+        return self.collected.added + self.edge_filter.dropped
 
-    def add_block(self, block: Block) -> None:
+    def add_block(self, block: RowBlock) -> None:
         ends, width = block.pairs(*self._roles.ends), block.width
         if self._needs_row_by_row(block, ends):
             for at, line in enumerate(block.lines):
@@ -47,10 +47,10 @@ class Edges:
         elif ends:
             self.last_line_of_width[width] = block.lines[-1]
             weights = block.column(self._roles.weight.place) if width > 2 else []
-            self.sieve.pass_through(len(block.lines), are_weighted=any(weights))
+            self.edge_filter.pass_through(len(block.lines), are_weighted=any(weights))
             self._add(ends)
 
-    def _needs_row_by_row(self, block: Block, ends: list[str]) -> bool:
+    def _needs_row_by_row(self, block: RowBlock, ends: list[str]) -> bool:
         roles = self._roles
         # `VertexNumbers` gives up by itself on anything but numbers.
         if self._options.relation or (
@@ -101,11 +101,11 @@ class Edges:
             # Uneven rows may be of another format, which then has its say.
             kind = RefusalError if self._rows.is_even else TardygenError
             shown = quoted(" ".join(cells))
-            raise kind(f"the edge {shown} has the label {quoted(label)}; {NO_EDGE_LABELS}")
+            raise kind(f"the edge {shown} has the label {quoted(label)}; {no_edge_labels()}")
         weight = row.others.get(self._roles.weight.place, "")
         if not label and not weight.startswith("{"):
             self.last_line_of_width[row.width] = line
-        if self.sieve.keeps(line, weight_in(weight), self._relation_of(row)):
+        if self.edge_filter.keeps(line, weight_in(weight), self._relation_of(row)):
             self._add(row.ends, line if row.is_arc else None)
         elif not self.two_sided:
             self.vertex.all_of(row.ends)
@@ -132,7 +132,7 @@ class Edges:
     def review(self) -> None:
         """After the last row."""
         source, weight = self._rows.source, self._roles.weight
-        self.sieve.review(source, weight.place if weight.rivals else None)
+        self.edge_filter.review(source, weight.place if weight.rivals else None)
         if self._lone_vertex:
             line, name = self._lone_vertex
             source.warn(f"took {quoted(name)}, which has no second end, for a vertex", line)

@@ -10,6 +10,8 @@ from ...errors import TardygenError, quoted
 
 
 class Statement(NamedTuple):
+    """What one row of a table says: an edge, a vertex or neither."""
+
     ends: list[str]
     """The second is empty for a vertex on its own, and both are for a row of other things."""
     is_arc: bool

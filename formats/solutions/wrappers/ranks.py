@@ -10,6 +10,7 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from ...errors import counted
+from ...options.answers import AnswerLayout
 from ..records import is_bare_numbers, is_harmless, is_status
 from .wrapped import Wrapped
 
@@ -76,7 +77,7 @@ def take_off(text: Wrapped, starts_with_the_objective: bool) -> bool:
     if chosen is not None:
         _note_the_others(text, chosen, streams)
         if label is _SLURM and streams[chosen].longest >= _NEARLY_A_PIECE:
-            cause = "Slurm's --label cuts long lines, so this may not be what the solver wrote"
+            cause = "Slurm cuts long lines that it labels, so this may not be what the solver wrote"
             text.hazard = text.hazard or text.error(cause)
     text.replace_lines(_only(chosen, _lines(text, label)))
     return True
@@ -107,7 +108,8 @@ def _require_ranks_and_not_numbers(text: Wrapped, labelled: list[_Claims]) -> No
         if not (is_the_first_rank or is_status(rest)):
             raise text.error(
                 f"{rank} may be a rank or a part of the answer. If it is the objective, "
-                "pass --solution-from objective, and if it is a rank, take it off",
+                f"pass {AnswerLayout.solution_format('objective')}, "
+                "and if it is a rank, take it off",
                 number,
             )
 

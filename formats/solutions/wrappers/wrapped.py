@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
-from ...data.spool import Spool
 from ...errors import TardygenError
 from ...text.source import Source
+from ...text.spool import Spool
 from ..records import is_harmless
 
 _OPENING_LINES = 200

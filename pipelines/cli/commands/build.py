@@ -1,21 +1,20 @@
+import re
 from pathlib import Path
 from typing import Annotated
 
-from typer import Exit, Option
+from typer import Exit
 
-from ....formats.errors import TardygenError, counted
+from ....formats.errors import TardygenError, counted, listed
 from ....formats.limits import size_text
-from ....formats.models.linear import caution
-from ....formats.scheduling import hejl
+from ....formats.scheduling.registry import FORMATS
 from ....formats.text.tables import aligned
 from ...datasets import build as building
-from ...datasets.plan import Plan, plan_of
-from ...datasets.recipe_words import by_cause
+from ...datasets.build import BuildOptions
+from ...datasets.plan import BuildPlan, plan_of
+from ...datasets.workers import Workers
 from ...files.output import write_output
 from ...terminal.messages import say
-from ..options.common import input_file
-from ..options.output import OutputLimit
-from ..options.workers import WorkerOptions
+from ..options import input_file
 
 
 def build(
@@ -23,14 +22,8 @@ def build(
     recipe: Annotated[
         str | None, input_file("[RECIPE]", "A YAML file, or the name of a suite")
     ] = None,
-    output: Annotated[
-        str | None, Option("-o", "--output", metavar="DIR", help="The dataset's folder.")
-    ] = None,
-    workers: WorkerOptions,
-    dry_run: Annotated[
-        bool, Option("--dry-run", help="List the instances with their jobs, bytes and bits.")
-    ] = False,
-    limit: OutputLimit,
+    options: BuildOptions,
+    workers: Workers,
 ) -> None:
     """Build a dataset: instances with their optima.
 
@@ -49,11 +42,12 @@ def build(
         - {graphs: graphs/*.clq, k: 4, encoding: tight}
         - {jobs: theirs/*.pwd}
     """
+    output, limit = options.output, options.max_output
     plan = plan_of(recipe, Path(output) if output else None)
-    if dry_run:
+    if options.dry_run:
         failed = _list_instances(building.dry_run(plan, workers, limit))
     elif not output:
-        raise TardygenError("say where to build: -o DIR")
+        raise TardygenError(f"say where to build: {BuildOptions.output('DIR')}")
     else:
         failed = _report(building.build(plan, Path(output), workers, limit), plan, output)
     if failed:
@@ -61,23 +55,38 @@ def build(
 
 
 def _say_causes(failed: dict[str, str], verb: str) -> None:
-    for first, *others in by_cause(failed):
+    for first, *others in _by_cause(failed):
         likewise = f" (and {len(others):,} more like it)" if others else ""
         say(f"{first} {verb}{likewise}: {failed[first]}")
 
 
-def _report(done: building.BuildReport, plan: Plan, output: str) -> int:
+def _report(done: building.BuildReport, plan: BuildPlan, output: str) -> int:
     _say_causes(done.failed, "failed")
     if groups := done.identical:
         total, repeats = done.built + done.unchanged, sum(map(len, groups)) - len(groups)
         distinct = f"only {total - repeats} of the {total} instances are distinct"
         say(f"{distinct}: {' and '.join(groups[0][:2])} have identical jobs, for one")
-    if done.built and {"lp", "mps"} & set(plan.output.formats):
-        say(f"on lp and mps: {caution(plan.output.decision)}")
-    if done.built and "hejl" in plan.output.formats:
-        say(f"on hejl: {hejl.CAUTION}")
+    for caution, formats in _cautions(plan).items() if done.built else ():
+        say(f"on {listed(formats, 'and')}: {caution}")
     say(f"{output}: {done.summary}")
     return len(done.failed)
+
+
+def _cautions(plan: BuildPlan) -> dict[str, list[str]]:
+    """Each with the formats that it is about."""
+    cautions: dict[str, list[str]] = {}
+    for name in plan.output.formats:
+        if hasattr(module := FORMATS[name].load(), "caution"):
+            cautions.setdefault(module.caution(plan.output.writing), []).append(name)
+    return cautions
+
+
+def _by_cause(failed: dict[str, str]) -> list[list[str]]:
+    """The instances' names, in groups whose causes differ only in numbers and in files."""
+    groups: dict[str, list[str]] = {}
+    for name, cause in failed.items():
+        groups.setdefault(re.sub(r"^\S+: |[0-9][0-9,]*", "", cause), []).append(name)
+    return list(groups.values())
 
 
 def _list_instances(report: building.BuildReport) -> int:

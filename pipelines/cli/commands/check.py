@@ -1,12 +1,13 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Exit
 
 from ....converters.check.verdict import Verdict
-from ....converters.search.work import DEFAULT_WORK
 from ....formats.data.solution import Solution
 from ....formats.errors import visible
+from ....formats.options.answers import CheckOptions
+from ....formats.options.jobs import LoadOptions
 from ....formats.text.integers import abridged, to_text
 from ...files.input import require_one_standard_input
 from ...files.places import require_inputs_kept
@@ -15,14 +16,7 @@ from ...steps.load import JobsFile
 from ...steps.origin import load_graph_of
 from ...terminal.messages import say
 from ...terminal.progress import working
-from ..options.answers import AnswerOptions, Decision
-from ..options.common import (
-    AsJson,
-    OutputFile,
-    WorkLimit,
-)
-from ..options.jobs import LayoutOptions, MetaInput, Threshold
-from ..options.question import GraphLayoutOptions
+from ..options import AsJson, OutputFile
 from ..reports import json_line, report
 
 _CLAIMS = {
@@ -42,33 +36,25 @@ def check(
             help="A solver's answer, or a proof; standard input if absent or -.",
         ),
     ] = "-",
-    graph: Annotated[
-        str | None, Option("--graph", metavar="PSI", help="Confirm vertices and claims against it.")
-    ] = None,
-    graph_layout: GraphLayoutOptions,
-    as_json: AsJson = False,
-    decision: Decision = False,
-    answer_layout: AnswerOptions,
-    layout: LayoutOptions,
-    meta: MetaInput = None,
-    threshold: Threshold = None,
-    work_limit: WorkLimit = DEFAULT_WORK,
-    output: OutputFile = None,
+    options: CheckOptions,
+    as_json: AsJson,
+    layout: LoadOptions,
+    output: OutputFile,
 ) -> None:
     """Check a solver's answer, or a proof, in exact integers.
 
     It exits with 1 if the answer claims something false. For jobs that came from a graph, it also
     names the vertices that the schedule chooses.
     """
-    require_one_standard_input(jobs, solution, graph, meta)
-    require_inputs_kept([jobs, solution, graph, meta], [output])
-    with JobsFile(jobs, layout, meta, threshold).open() as loaded:
+    inputs = [jobs, solution, *options.inputs, *layout.inputs]
+    require_one_standard_input(*inputs)
+    require_inputs_kept(inputs, [output])
+    with JobsFile(jobs, layout).open() as loaded:
         # Each check goes over the jobs more than once.
         loaded = loaded.stored()
-        psi = None if graph is None else load_graph_of(loaded, graph, graph_layout)
+        psi = None if options.graph is None else load_graph_of(loaded, options.graph, options)
         with working("checking"):
-            trial = checking.Trial(loaded, psi, work_limit, decision)
-            verdict, claimed = trial.of_file(solution, answer_layout)
+            verdict, claimed = checking.Checker(loaded, psi, options).of_file(solution)
     report((_json if as_json else _text)(verdict, claimed, loaded.header.threshold), output)
     if not verdict.valid:
         say(f"{'<stdin>' if solution == '-' else solution}: {verdict.problems[0]}")

@@ -1,23 +1,20 @@
+from ....converters.reduction.variant import variant_for
+from ....formats.options.graphs import Question
+from ....formats.options.reduction import VariantOptions
+from ....formats.options.writing import Target
 from ...files.places import require_inputs_kept
-from ...steps.read import read_psi
+from ...steps.read import files_to_keep, read_psi
 from ...steps.write import write_reduction
 from ...terminal.graphs import show_on_a_terminal
 from ...terminal.messages import say
-from ..options.common import GraphInput
-from ..options.output import TargetOptions
-from ..options.question import QuestionOptions
-from ..options.variant import VariantOptions
+from ..options import GraphInput
 
 
 def convert(
-    *,
-    graph: GraphInput = None,
-    question: QuestionOptions,
-    variant: VariantOptions,
-    target: TargetOptions,
+    *, graph: GraphInput = None, question: Question, variant: VariantOptions, target: Target
 ) -> None:
     """Read, reduce and write in one process."""
-    require_inputs_kept(question.files_to_keep(graph), [target.destination.path])
-    require_inputs_kept([graph or "-", *question.side_files], [target.meta])
+    require_inputs_kept(files_to_keep(graph, question), [target.output])
+    require_inputs_kept([graph or "-", *question.inputs], [target.meta])
     psi = read_psi(graph, question, say, show_on_a_terminal)
-    write_reduction(psi, variant.of(psi), target)
+    write_reduction(psi, variant_for(psi, variant), target.changed(show_progress=True))

@@ -3,19 +3,22 @@ from dataclasses import asdict
 from itertools import chain
 from typing import Annotated
 
-from typer import Option
-
 from ....converters.measure import measure
 from ....converters.reduction.sizes import predict
-from ....converters.reduction.variant import VARIANTS
+from ....converters.reduction.variant import VARIANTS, variant_for
 from ....formats.data.graph import Graph
 from ....formats.data.psi import PSI
 from ....formats.errors import RefusalError, TardygenError, blame, counted
 from ....formats.graphs.recognition.banners import marked_format
 from ....formats.graphs.registry import GRAPH_FORMATS
 from ....formats.limits import size_text
-from ....formats.scheduling.options import WriteOptions
-from ....formats.scheduling.registry import READABLE, hint_for, require_valid, says_it_holds_jobs
+from ....formats.options.graphs import Question
+from ....formats.options.jobs import LoadOptions
+from ....formats.options.option import Option, Options, Takes
+from ....formats.options.reduction import VariantOptions
+from ....formats.options.writing import WriteOptions
+from ....formats.scheduling.reading import hint_for, says_it_holds_jobs
+from ....formats.scheduling.registry import READABLE
 from ....formats.text.integers import abridged
 from ....formats.text.source import Source
 from ....formats.text.tables import aligned
@@ -24,14 +27,10 @@ from ...files.output import write_output
 from ...files.places import require_inputs_kept
 from ...steps.info import Info, describe
 from ...steps.load import JobsFile
-from ...steps.read import Question, load_host, names_a_graph, pose_and_tell
+from ...steps.read import load_host, names_a_graph, pose_and_tell
 from ...terminal.graphs import facts_of, reading_of
 from ...terminal.messages import say
-from ..options.common import AsJson, OutputFile, input_file, option
-from ..options.jobs import LayoutOptions, MetaInput
-from ..options.output import ModelOptions
-from ..options.question import QuestionOptions
-from ..options.variant import VariantOptions
+from ..options import AsJson, OutputFile, input_file
 from ..reports import json_line
 
 Facts = dict[str, object]
@@ -39,32 +38,39 @@ Facts = dict[str, object]
 _WORDS = {"int32": 31, "double": 53, "int64": 63, "int128": 127}
 _COMPARED_FORMATS = ("pwd", "jsonl")
 
+_ANY_FORMAT = "A format of graphs or of jobs. Default: by content."
+
+
+class _Question(Question):
+    format = Question.format.varied(choices=(), help=_ANY_FORMAT)
+
+
+class _Layout(LoadOptions):
+    format = LoadOptions.format.varied(choices=())
+
+
+class _Report(Options):
+    compare = Option[bool](Takes.SWITCH, None, "Every encoding and parameter, side by side.")
+
 
 def info(
     *,
     path: Annotated[str | None, input_file("[FILE]", "A graph, PSI or jobs")] = None,
-    compare: Annotated[
-        bool, Option("--compare", help="Every encoding and parameter, side by side.")
-    ] = False,
-    as_json: AsJson = False,
-    format: Annotated[
-        str | None,
-        option("--from", "FORMAT", "A format of graphs or of jobs. Default: by content."),
-    ] = None,
-    question: QuestionOptions,
+    compare: Annotated[bool, _Report.compare],
+    as_json: AsJson,
+    question: _Question,
     variant: VariantOptions,
-    options: ModelOptions,
-    layout: LayoutOptions,
-    meta: MetaInput = None,
-    output: OutputFile = None,
+    options: WriteOptions,
+    layout: _Layout,
+    output: OutputFile,
 ) -> None:
     """Show the size of a graph, of its reduction, or of jobs.
 
     With a question such as -k, or for a PSI file, it predicts the jobs without making them. `bits`
     is the length in binary of the largest sum that a solver must hold.
     """
-    require_valid("lp", options)
-    require_inputs_kept([path or "-", meta, *question.side_files], [output])
+    require_inputs_kept([path or "-", *layout.inputs, *question.inputs], [output])
+    format = question.format
 
     def of_a_graph(source: str | Source | None) -> Iterator[str]:
         host, name = load_host(source, question)
@@ -81,19 +87,19 @@ def info(
             psi = pose_and_tell(host, question, say)
         if compare:
             return chain(read, _compared(psi, options, facts, as_json))
-        sizes = predict(psi, variant.of(psi))
+        sizes = predict(psi, variant_for(psi, variant))
         pairs = _graph_facts(psi) | {"kept_pairs": sizes.kept_pairs or 0}
         return chain(read, _report(describe(sizes, options), pairs, as_json, facts))
 
-    asks_of_a_graph = question != Question(format=format) or names_a_graph(path or "")
+    asks_of_a_graph = question != _Question(format=format) or names_a_graph(path or "")
     if asks_of_a_graph or (format in GRAPH_FORMATS and format not in READABLE):
         write_output(output, of_a_graph(path))
         return
     with open_input(path, holds_jobs=True) as source:
-        if format not in (None, "csv") or meta or says_it_holds_jobs(source):
-            jobs = JobsFile(path, layout, meta).read(source)
+        if format not in (None, "csv") or layout.meta or says_it_holds_jobs(source):
+            jobs = JobsFile(path, layout).read(source)
             if compare:
-                raise TardygenError("--compare needs a graph or PSI, not jobs", source.name)
+                raise source.error(f"{_Report.compare} needs a graph or PSI, not jobs")
             lines = _report(describe(measure(jobs), options), {}, as_json, {})
         else:
             try:

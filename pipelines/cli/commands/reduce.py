@@ -2,16 +2,15 @@ import os
 import stat
 import sys
 
+from ....converters.reduction.variant import variant_for
+from ....formats.options.reduction import VariantOptions
+from ....formats.options.writing import Destination, Target
 from ...steps.read import read_psi_file, warn_if_trivial
-from ...steps.write import Target, write_reduction
-from ..options.common import PsiInput
-from ..options.output import DestinationOptions
-from ..options.variant import VariantOptions
+from ...steps.write import write_reduction
+from ..options import PsiInput
 
 
-def reduce(
-    *, psi: PsiInput = None, variant: VariantOptions, destination: DestinationOptions
-) -> None:
+def reduce(*, psi: PsiInput = None, variant: VariantOptions, destination: Destination) -> None:
     """Turn a PSI file into jobs and a threshold.
 
     Some schedule has a tardy weight of at most the threshold exactly if the answer to the PSI's
@@ -19,9 +18,8 @@ def reduce(
     """
     # In a pipe, the last stage shows the progress.
     is_piped = sys.stdout is not None and stat.S_ISFIFO(os.fstat(1).st_mode)
-    last_stage = destination.path is not None or not is_piped
+    last_stage = destination.output is not None or not is_piped
     graph = read_psi_file(psi)
     warn_if_trivial(graph)
-    write_reduction(
-        graph, variant.of(graph), Target(destination, "jsonl", show_progress=last_stage)
-    )
+    target = Target.of(destination, to="jsonl", show_progress=last_stage)
+    write_reduction(graph, variant_for(graph, variant), target)

@@ -7,18 +7,16 @@ from typing import Annotated
 from typer import Argument, Exit
 
 from ....formats.datasets.manifest import TIERS, UNBOUNDED
+from ....formats.options.answers import ScoreOptions
 from ....formats.reports import tables
 from ....formats.reports.data import RESULTS, Comparison, Results, Score, lines_of
 from ....formats.text.tables import aligned
 from ...datasets import score as scoring
-from ...datasets.files import read_manifest
 from ...datasets.reports import ReportFiles
-from ...files.places import require_inputs_kept
+from ...datasets.selection import Selection
+from ...datasets.workers import Workers
 from ...terminal.messages import say
-from ..options.answers import AnswerOptions, Decision
-from ..options.common import AsJson, DatasetFolder, option
-from ..options.selection import SelectionOptions
-from ..options.workers import WorkerOptions
+from ..options import AsJson, DatasetFolder
 from ..reports import json_line, report
 
 _ALWAYS_SHOWN = ("optimal", "suboptimal", "wrong", "missing", "proved")
@@ -30,42 +28,17 @@ def score(
     results: Annotated[
         list[str], Argument(metavar="RESULTS...", help="Per solver, a folder with a file NAME.*.")
     ],
-    csv: Annotated[str | None, option("--csv", "FILE", "Also write the table as CSV.")] = None,
-    instances_csv: Annotated[
-        str | None, option("--instances-csv", "FILE", "A row for each solver and instance.")
-    ] = None,
-    latex: Annotated[str | None, option("--latex", "FILE", "The table for LaTeX.")] = None,
-    plot: Annotated[
-        str | None, option("--plot", "FILE", "Plot instances solved against time: PDF, PNG or SVG.")
-    ] = None,
-    growth: Annotated[
-        str | None, option("--growth", "FILE", "A plot of time against jobs, for each family.")
-    ] = None,
-    html: Annotated[str | None, option("--html", "FILE", "One page with table and plots.")] = None,
-    key: Annotated[
-        str | None, option("--key", "FILE", "The results are for this blind export.")
-    ] = None,
-    require: Annotated[
-        str | None, option("--require", "schedule|optimality", "What an answer needs to count.")
-    ] = None,
-    clock: Annotated[
-        str | None, option("--clock", "wall|cpu|solving", "Time all solvers by this one clock.")
-    ] = None,
-    decision: Decision = False,
-    answer_layout: AnswerOptions,
-    selection: SelectionOptions,
-    workers: WorkerOptions,
-    as_json: AsJson = False,
+    files: ReportFiles,
+    options: ScoreOptions,
+    selection: Selection,
+    workers: Workers,
+    as_json: AsJson,
 ) -> None:
     """Compare solvers' answers with the optima and each other."""
-    files = ReportFiles(csv, latex, plot, html, growth, instances_csv)
-    manifest, folders = read_manifest(Path(folder)), list(map(Path, results))
-    require_inputs_kept(scoring.files_read(Path(folder), manifest, folders, key), files.paths)
-    options = scoring.Scoring(decision, answer_layout, key, selection, require, clock)
-    comparison = scoring.score(Path(folder), manifest, folders, options, workers)
-    files.write(manifest.name, comparison)
+    folders = list(map(Path, results))
+    comparison = scoring.score_into(files, Path(folder), folders, options, selection, workers)
     scored = comparison.results
-    if "-" not in (csv, latex, html, instances_csv):
+    if "-" not in files.outputs:
         report(map(_json, scored) if as_json else _text(comparison))
     wrong = [
         (solver.solver, one)

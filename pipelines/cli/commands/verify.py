@@ -7,9 +7,9 @@ from ....formats.errors import counted
 from ....formats.text.tables import aligned
 from ...datasets import verify as verifying
 from ...datasets.files import withheld_roles
+from ...datasets.workers import Workers
 from ...terminal.messages import say
-from ..options.common import AsJson, DatasetFolder
-from ..options.workers import WorkerOptions
+from ..options import AsJson, DatasetFolder
 from ..reports import json_line, report
 
 
@@ -17,7 +17,7 @@ def _labels_rest(count: int) -> str:
     return counted(count, "label rests", "labels rest")
 
 
-def verify(*, folder: DatasetFolder, workers: WorkerOptions, as_json: AsJson = False) -> None:
+def verify(*, folder: DatasetFolder, workers: Workers, as_json: AsJson) -> None:
     """Recheck every file and every optimum of a dataset."""
     found = verifying.verify(Path(folder), workers)
     bases = Counter(finding.basis for finding in found.instances)

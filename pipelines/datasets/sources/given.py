@@ -6,24 +6,26 @@ from typing import Any
 
 from ....converters.measure import measure
 from ....converters.shuffle import shuffle_for
-from ....converters.solver.solve import Outcome, solve
+from ....converters.solver.solve import Solved, solve
 from ....formats.data.jobs import Instance
 from ....formats.data.profile import profile_of
 from ....formats.datasets.manifest import NO_THRESHOLD, Entry
-from ....formats.errors import TardygenError, blame, warn
-from ....formats.limits import require_output_within
+from ....formats.errors import TardygenError, blame, listed, warn
+from ....formats.options.writing import WriteOptions
+from ....formats.scheduling.advice import require_output_within
 from ....formats.scheduling.meta import digest_of
-from ....formats.scheduling.registry import first_readable, predict_size
+from ....formats.scheduling.registry import FORMATS, first_readable
 from ....formats.scheduling.rows import regrouped
+from ....formats.scheduling.writing import predict_size
 from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import abridged, to_int, to_text
 from ...files.hashes import open_hashed
-from ...steps.load import JobsFile, JobsLayout
+from ...steps.load import JobsFile
 from ..files import load_instance
 from ..spec import Spec, work_limit_of
 from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
 from .interface import Audit, Confirmed, Labelled, Prediction, require, require_formats_to_hold
-from .options import write_options
+from .options import loading_of, write_options
 
 
 def predict(spec: Spec, max_output: int) -> Prediction:
@@ -57,9 +59,8 @@ def _jobs(spec: Spec) -> tuple[Instance, str]:
     if spec.excerpt:
         with blame(str(path)):
             return spec.excerpt.member.instance(), spec.excerpt.file_sha256
-    layout = JobsLayout(*map(spec.options.get, ("from", "instance", "jobs_per_instance")))
     with open_hashed(path) as file:
-        instance = JobsFile(file, layout, to_solve=True).stored()
+        instance = JobsFile(file, loading_of(spec.options)).stored()
         # A job stream's threshold would be a label that nothing here can check.
         return instance.with_header(threshold=None, origin=None), file.sha256()
 
@@ -68,20 +69,20 @@ def _size_to_write(instance: Instance, spec: Spec, max_output: int) -> int:
     """Raises if one of the recipe's formats cannot have the instance."""
     formats, profile = write_options(spec.output), profile_of(instance)
     if any(options.decision for options in formats.values()):
-        raise TardygenError(
-            "jobs from a file have no threshold to decide: leave `decision` and `cnf` out"
-        )
+        deciding = [name for name, format in FORMATS.items() if format.task == "decide"]
+        advice = f"leave out {listed([WriteOptions.decision, *deciding], 'and')}"
+        raise TardygenError(f"jobs from a file have no threshold to decide: {advice}")
     require_formats_to_hold(instance.header, spec)
     sizes = [predict_size(profile, format, options) for format, options in formats.items()]
     require_output_within(max(sizes), max_output, lambda: "Use fewer jobs")
     return sum(sizes)
 
 
-def _solved(instance: Instance, options: dict[str, Any]) -> Outcome:
+def _solved(instance: Instance, options: dict[str, Any]) -> Solved:
     return solve(instance, seconds=None, steps=work_limit_of(options))
 
 
-def _require_the_stated_optimum_to_fit(spec: Spec, solved: Outcome) -> None:
+def _require_the_stated_optimum_to_fit(spec: Spec, solved: Solved) -> None:
     if "stated_optimum" not in spec.options:
         return
     stated, lower = to_int(spec.options["stated_optimum"]), to_int(solved.lower_bound)
@@ -98,7 +99,7 @@ def _require_the_stated_optimum_to_fit(spec: Spec, solved: Outcome) -> None:
         )
 
 
-def _label(spec: Spec, instance: Instance, solved: Outcome) -> dict[str, Any]:
+def _label(spec: Spec, instance: Instance, solved: Solved) -> dict[str, Any]:
     options, sizes = spec.public_options, measure(instance)
     upper_bound = str(solved.solution.objective)
     return dict.fromkeys(("parameter", "encoding", "seed", "graph", "graph_sha256")) | {

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 from ....formats.data.jobs import Header, Instance
 from ....formats.datasets.manifest import Entry
 from ....formats.errors import TardygenError
-from ....formats.scheduling.registry import review
+from ....formats.scheduling.writing import review
 from ..spec import Spec
 from .options import write_options
 
@@ -16,6 +16,8 @@ Content = Callable[[], Iterable[str]]
 
 
 class Prediction(NamedTuple):
+    """An instance's size, before it is built."""
+
     jobs: int
     bits: int
     bytes: int
@@ -23,6 +25,8 @@ class Prediction(NamedTuple):
 
 
 class Labelled(NamedTuple):
+    """An instance with its optimum, ready to be written."""
+
     instance: Instance
     """In the order in which it is written."""
     modelled: Instance
@@ -45,12 +49,16 @@ class Audit(NamedTuple):
 
 
 class Confirmed(NamedTuple):
+    """An instance whose files bear its label out."""
+
     modelled: Instance
     basis: str
     """What its label rests on."""
 
 
 class InstanceSource(Protocol):
+    """A module with these functions."""
+
     def predict(self, spec: Spec, max_output: int) -> Prediction:
         """Searches for no answer. Raises what `labelled` would, as far as that can be foreseen."""
 

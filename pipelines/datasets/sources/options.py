@@ -1,27 +1,28 @@
-"""What a recipe's options stand for: how a graph is read, and how each format is written."""
+"""What a recipe's keys stand for: the same groups of options that the commands have."""
 
-from dataclasses import fields
 from typing import Any
 
-from ....formats.datasets.recipe import Output
-from ....formats.scheduling.options import WriteOptions
-from ....formats.scheduling.registry import FORMATS
-from ...steps.read import GraphLayout
+from ....formats.datasets.recipe import OutputSettings
+from ....formats.options.generating import GenerateOptions
+from ....formats.options.graphs import Question
+from ....formats.options.jobs import LoadOptions
+from ....formats.options.writing import WriteOptions
 
 
-def layout_of(options: dict[str, Any]) -> GraphLayout:
-    keys = [field.name for field in fields(GraphLayout)]
-    return GraphLayout(**{key: options[key] for key in keys if key in options})
+def question_of(keys: dict[str, Any]) -> Question:
+    return Question.among(keys, "key")
 
 
-def options_for(format: str, decision: bool, limb_bits: int, license: str | None) -> WriteOptions:
-    if not FORMATS[format].is_model:
-        return WriteOptions()
-    return WriteOptions(FORMATS[format].decides(decision), limb_bits, license=license)
+def generating_of(keys: dict[str, Any]) -> GenerateOptions:
+    if "job_count" in keys:
+        return GenerateOptions.among(keys, "key")
+    # Then `max_bits` only leaves instances out, and the variant does not change the PSI.
+    return GenerateOptions.among(keys, "key", max_bits=None, parameter=None, encoding=None)
 
 
-def write_options(output: Output) -> dict[str, WriteOptions]:
-    return {
-        format: options_for(format, output.decision, output.limb_bits, output.license)
-        for format in output.formats
-    }
+def loading_of(keys: dict[str, Any]) -> LoadOptions:
+    return LoadOptions.among(keys, "key", to_solve=True)
+
+
+def write_options(output: OutputSettings) -> dict[str, WriteOptions]:
+    return {format: output.writing.for_a_datasets(format) for format in output.formats}

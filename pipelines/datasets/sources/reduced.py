@@ -6,10 +6,9 @@ from typing import Any
 
 from ....converters.certify import Certificate, certify
 from ....converters.proof.prove import prove
-from ....converters.questions.generate import parse_density
 from ....converters.reduction.reduce import reduce
 from ....converters.reduction.sizes import rough_profile
-from ....converters.reduction.variant import Choice, Variant
+from ....converters.reduction.variant import Variant
 from ....converters.search.fewest import fewest_missing
 from ....converters.shuffle import require_room_to_shuffle, shuffle_for
 from ....formats.data.jobs import Instance
@@ -17,17 +16,20 @@ from ....formats.data.psi import PSI
 from ....formats.datasets.manifest import Entry
 from ....formats.errors import TardygenError
 from ....formats.graphs import psi_text
+from ....formats.options.graphs import Question
+from ....formats.options.writing import Target
 from ....formats.scheduling.meta import digest_of
-from ....formats.scheduling.registry import FORMATS, predict_size
+from ....formats.scheduling.registry import FORMATS
+from ....formats.scheduling.writing import predict_size
 from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import exact, to_int
 from ...files.hashes import open_hashed
 from ...files.input import open_input
 from ...steps.certify import read_hint
 from ...steps.check import judge_proof
-from ...steps.generate import Wish
-from ...steps.read import Question, pose_question, read_psi, read_psi_file
-from ...steps.write import Destination, Target, require_psi_fits, require_reduction_fits
+from ...steps.generate import generate_psi, stand_in
+from ...steps.read import pose_question, read_psi, read_psi_file
+from ...steps.write import require_psi_fits, require_reduction_fits
 from ..files import require_intact
 from ..spec import Spec, work_limit_of
 from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
@@ -40,13 +42,8 @@ from .interface import (
     require,
     require_formats_to_hold,
 )
-from .options import layout_of, write_options
+from .options import generating_of, question_of, write_options
 
-_WISHED = ("k", "pattern", "class_size", "job_count", "distinct", "answer", "seed", "work_limit")
-_ASKED_OF_A_GRAPH = (
-    *("k", "class_size", "classes", "pattern", "induced", "complement", "colours"),
-    *("undirected", "ignore_labels"),
-)
 # A stand-in has other edges than the instance, which moves its width by less than this.
 _BITS_OF_DOUBT = 4
 
@@ -104,34 +101,26 @@ def _question_and_hashes(options: dict[str, Any]) -> tuple[PSI, dict[Path, str]]
 
 def _question(options: dict[str, Any], needs_its_answer: bool = True) -> PSI:
     """Without its answer, a generated question is stood in for by one of its size."""
-    prune, layout = options.get("prune", False), layout_of(options)
     if "graph" in options:
-        asked = {key: options[key] for key in _ASKED_OF_A_GRAPH if key in options}
-        question = Question(**asked, format=options.get("from"), prune=prune, layout=layout)
-        return read_psi(options["graph"], question)
-    is_by_size = "job_count" in options
-    wish = Wish(
-        **{key: options[key] for key in _WISHED if key in options},
-        density=parse_density(options["density"]) if "density" in options else None,
-        max_bits=options.get("max_bits") if is_by_size else None,
-        choice=Choice(options["parameter"], options["encoding"]) if is_by_size else Choice(),
-        reading=layout.options(matching=True),
-    )
-    return pose_question(wish.psi(), Question(prune=prune)) if needs_its_answer else wish.stand_in()
+        return read_psi(options["graph"], question_of(options))
+    if not needs_its_answer:
+        return stand_in(generating_of(options))
+    pruning = Question(prune=options.get("prune"))
+    return pose_question(generate_psi(generating_of(options)), pruning)
 
 
 def _is_plainly_too_wide(spec: Spec) -> bool:
     """Generating a no can take long, which is wasted on an instance that will be left out."""
     if "max_bits" not in spec.options or {"graph", "prune", "job_count"} & spec.options.keys():
         return False
-    stand_in = _question(spec.options, needs_its_answer=False)
-    return spec.is_too_wide(_variant(spec.options).as_alternative(stand_in).bits - _BITS_OF_DOUBT)
+    alike = _question(spec.options, needs_its_answer=False)
+    return spec.is_too_wide(_variant(spec.options).as_alternative(alike).bits - _BITS_OF_DOUBT)
 
 
 def _require_room(psi: PSI, variant: Variant, spec: Spec, max_output: int) -> None:
     require_psi_fits(psi, max_output)
-    destination = Destination(max_output=max_output)
-    targets = (Target(destination, *written) for written in write_options(spec.output).items())
+    formats = write_options(spec.output).items()
+    targets = (Target.of(options, to=name, max_output=max_output) for name, options in formats)
     require_reduction_fits(psi, variant, *targets)
     if spec.output.shuffle is not None:
         require_room_to_shuffle(variant.as_alternative(psi).jobs)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ....formats.extras import how_to_install
-from ....formats.models.linear import Row, Variable
+from ....formats.models.linear import LinearRow, Variable
 from ..solver import Solver, has_module, own_command, package_version
 from . import mip
 
@@ -33,7 +33,7 @@ class _Program:
         columns = read.col_names_, map(int, read.col_upper_), map(int, read.col_cost_)
         self.variables = list(map(Variable, *columns))
 
-    def decide(self, carries: list[Variable], rows: list[Row]) -> None:
+    def decide(self, carries: list[Variable], rows: list[LinearRow]) -> None:
         highs, count = self._highs, len(self.variables)
         highs.changeColsCost(count, list(range(count)), [0] * count)
         for carry in carries:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Protocol
 
-from ....formats.models.linear import Row, Variable, at_least
+from ....formats.models.linear import LinearRow, Variable, at_least
 from ....formats.models.variables import TEXTBOOK
 from ..solver import solving
 
@@ -15,19 +15,19 @@ _OVERTIME = 0.01
 _TRUSTED_WEIGHT = 2**28
 
 
-class Program(Protocol):
+class LoadedModel(Protocol):
     """A model as one library has read it."""
 
     variables: list[Variable]
 
-    def decide(self, carries: list[Variable], rows: list[Row]) -> None:
+    def decide(self, carries: list[Variable], rows: list[LinearRow]) -> None:
         """Adds these, and drops the objective."""
 
     def solve(self, seconds: float) -> tuple[str, Sequence[float]]:
         """A status in SCIP's words, and the values if there are any."""
 
 
-def solve(read: Callable[[str, bool], Program], model: str, answer: str, limit: str) -> None:
+def solve(read: Callable[[str, bool], LoadedModel], model: str, answer: str, limit: str) -> None:
     """A wide optimum stands once the model, with its weights in limbs, has nothing better."""
     with open(model, "rb") as file:
         is_textbook = TEXTBOOK.encode() in file.readline()

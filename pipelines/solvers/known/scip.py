@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ....formats.extras import how_to_install
-from ....formats.models.linear import Row, Variable
+from ....formats.models.linear import LinearRow, Variable
 from ..solver import Solver, has_module, own_command, package_version
 from . import mip
 
@@ -37,7 +37,7 @@ class _Program:
             for name, column in self._columns.items()
         ]
 
-    def decide(self, carries: list[Variable], rows: list[Row]) -> None:
+    def decide(self, carries: list[Variable], rows: list[LinearRow]) -> None:
         model, add_up = self._model, import_module("pyscipopt").quicksum
         added = {carry.name: model.addVar(carry.name, "I", ub=carry.upper) for carry in carries}
         columns = self._columns | added

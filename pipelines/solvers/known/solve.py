@@ -14,10 +14,11 @@ SOLVER = Solver(
 
 def main(path: str, seconds: str, memory: str) -> None:
     from ....converters.solver.solve import DEFAULT_MEMORY, solve
+    from ....formats.options.jobs import LoadOptions
     from ....formats.solutions import pseudo_boolean
-    from ...steps.load import JobsFile, JobsLayout
+    from ...steps.load import JobsFile
 
-    instance = JobsFile(path, JobsLayout("pwd")).stored()
+    instance = JobsFile(path, LoadOptions(format="pwd")).stored()
     with solving():
         solution, limit, _ = solve(instance, float(seconds), int(memory) or DEFAULT_MEMORY)
     sys.stdout.writelines(pseudo_boolean.write(solution, [f"the {limit} limit"] * bool(limit)))

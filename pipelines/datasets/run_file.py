@@ -5,23 +5,21 @@ import re
 import shlex
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 from ...formats.datasets.manifest import FILE_NAME
 from ...formats.datasets.run_record import SUFFIX, RunRecord
 from ...formats.errors import TardygenError, warn
-from ...formats.scheduling.registry import require_readable
-from ..datasets.files import read_any_manifest
+from ...formats.options.jobs import JobsLayout
 from ..files.compression import unpacked_name
 from ..files.hashes import sha256_of
 from ..files.output import open_output
 from ..files.places import require_inputs_kept
-from ..steps.load import JobsLayout
-from .request import InstanceFile, Request, Subject
-from .results import files_of, store
-from .run import jobs_of, run_solver
-from .solver import require_installed
+from ..solvers.request import InstanceFile, Request, StoredInstance
+from ..solvers.results import files_of, store
+from ..solvers.run import jobs_of, run_solver
+from ..solvers.solver import require_installed
+from .files import read_any_manifest
 
 
 def run_file(
@@ -34,18 +32,18 @@ def run_file(
     """Unless told to keep going, a crash is an error and leaves no answer. It is still recorded."""
     if request.known:
         require_installed(request.known)
-    subject = _subject(Path(instance), layout or JobsLayout())
-    request = replace(request, runs_at_once=_jobs_of_make())
-    if request.solver.textbook_up_to and subject.listing:
-        header = jobs_of(subject).header
-        subject = subject._replace(jobs=header.jobs, bits=header.totals.bits)
+    stored = _stored_instance(Path(instance), layout or JobsLayout())
+    request = request.changed(runs_at_once=_jobs_of_make())
+    if request.solver.textbook_up_to and stored.listing:
+        header = jobs_of(stored).header
+        stored = stored._replace(jobs=header.jobs, bits=header.totals.bits)
     is_file = output not in (None, "-", "/dev/stdout") and not _is_special(str(output))
     if is_file and not os.path.isdir(os.path.dirname(str(output)) or "."):
         raise TardygenError("cannot write: there is no such folder", output)
     if is_file:
         answer = Path(str(output))
-        require_inputs_kept(_files_read(request, subject, answer), files_of(answer))
-    outcome = run_solver(request, subject)
+        require_inputs_kept(_files_read(request, stored, answer), files_of(answer))
+    outcome = run_solver(request, stored)
     failed = outcome.record.status == "crashed" and not keep_going
     if is_file:
         store(outcome, Path(str(output)), keep_answer=not failed)
@@ -59,9 +57,11 @@ def run_file(
     return outcome.record
 
 
-def _files_read(request: Request, subject: Subject, answer: Path) -> Iterator[Path | str | None]:
-    (instance,) = subject.files.values()
-    yield from (instance.path, subject.meta)
+def _files_read(
+    request: Request, stored: StoredInstance, answer: Path
+) -> Iterator[Path | str | None]:
+    (instance,) = stored.files.values()
+    yield from (instance.path, stored.meta)
     if instance.path.parent.name == "instances":
         yield instance.path.parent.parent / FILE_NAME
     # The solver's script or its settings. But a command may start from the last run's answer.
@@ -80,7 +80,7 @@ def _jobs_of_make() -> int | None:
     return int(found[1]) if found else None
 
 
-def _subject(path: Path, layout: JobsLayout) -> Subject:
+def _stored_instance(path: Path, layout: JobsLayout) -> StoredInstance:
     if not path.is_file() or (digest := sha256_of(path)) is None:
         raise TardygenError("there is no such file", str(path))
     plain = path.with_name(unpacked_name(path.name))
@@ -89,12 +89,9 @@ def _subject(path: Path, layout: JobsLayout) -> Subject:
     if path.parent.name == "instances":
         with suppress(TardygenError):
             decision = read_any_manifest(path.parent.parent).decision
-    if layout.format is not None:
-        require_readable(layout.format)
     format = layout.format or plain.suffix[1:].lower()
-    if format != "orlib" and (layout.instance or layout.jobs_per_instance):
-        raise TardygenError("--instance and --jobs-per-instance go with --from orlib")
-    return Subject(
+    layout.require_to_suit(format)
+    return StoredInstance(
         files={format: InstanceFile(path, digest)},
         meta=meta if meta.is_file() else None,
         jobs=None,

@@ -49,7 +49,7 @@ PATH = " ".join(f"{v}-{v + 1}" for v in range(1, 1200))
         (TVE.format(7) + "t # -1\n", {"matching": True}, "0-1 1-2", "every edge has the label '7'"),
         (
             TVE.format(0) + "t 1 0\nv 0 0\n",
-            {"graph_number": 1, "ignore_labels": True},
+            {"index": 1, "ignore_labels": True},
             "0-1 1-2",
             "",
         ),

@@ -16,6 +16,8 @@ class Meaning(NamedTuple):
 
 
 class Gadget(NamedTuple):
+    """Jobs that do one task together."""
+
     title: str
     note: str
     meanings: list[Meaning]
@@ -24,7 +26,9 @@ class Gadget(NamedTuple):
     """A job's p, w or d as a formula, where that says more than its digits."""
 
 
-class Lesson(NamedTuple):
+class Commentary(NamedTuple):
+    """All that an encoding says of one schedule."""
+
     terms: dict[str, str]
     gadgets: list[Gadget]
     legend: str

@@ -1,45 +1,27 @@
 """Recognises a file without a banner, by trying the whole of it against each such format."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 from ...data.graph import Graph
 from ...delimited.gate import NoEndsError
 from ...delimited.rows import Rows
 from ...errors import RefusalError, TardygenError
+from ...options.graphs import GraphOptions
 from ...text.source import Source
-from .. import adjlist, lad, lgl, matrix, metis, sif, table
+from .. import matrix, table
+from ..common.edge_rules import by_naming_it
 from ..common.fit import Fit
-from ..options import GraphOptions
-from ..registry import NOT_RECOGNISED, as_format
+from ..reading import as_format
+from ..registry import GRAPH_FORMATS, function_named
 
 # No file of this many lines mirrors itself by chance.
 _BEYOND_CHANCE = 1000
-_TITLES = {
-    "lad": "LAD",
-    "labelled-lad": "labelled LAD",
-    "metis": "METIS",
-    "matrix": "an adjacency matrix",
-    "adjlist": "an adjacency list",
-    "lgl": "LGL",
-    "sif": "SIF",
-    "edgelist": "an edge list",
-    "csv": "a table of edges",
-}
 
 Attempt = Callable[[Rows, GraphOptions], Fit | None]
 """None if the file does not even start like the format."""
 
-_SPECIFIC: dict[str, Attempt] = {
-    "lad": partial(lad.fit, labelled=False),
-    "labelled-lad": partial(lad.fit, labelled=True),
-    "metis": metis.fit,
-    "matrix": matrix.fit,
-    "adjlist": adjlist.fit,
-    "lgl": lgl.fit,
-    "sif": sif.fit,
-}
+_SPECIFIC = {name: format.fit for name, format in GRAPH_FORMATS.items() if format.fit}
 
 
 class _Reading(NamedTuple):
@@ -49,7 +31,7 @@ class _Reading(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{_TITLES[self.format]} (--from {self.format})"
+        return GRAPH_FORMATS[self.format].title + by_naming_it(self.format)
 
     @property
     def is_a_table(self) -> bool:
@@ -65,21 +47,23 @@ def read(source: Source, options: GraphOptions) -> Graph:
     rows = Rows(source, options.delimiter)
     if options.columns and not options.is_pattern:
         return table.fit(rows, options).graph
-    trial = _Trial(rows, options)
+    attempts = _Attempts(rows, options)
     if table.is_titled(rows):
         # Its titles settle it, unless its cells are no edges: a matrix may name its vertices so.
         try:
             return table.fit(rows, options).graph
         except NoEndsError as error:
-            trial.attempt("matrix", matrix.fit)
-            if not trial.sure_readings():
+            attempts.attempt("matrix", matrix.fit)
+            if not attempts.sure_readings():
                 raise error
     else:
-        trial.attempt_all()
-    return trial.best_graph()
+        attempts.attempt_all()
+    return attempts.best_graph()
 
 
-class _Trial:
+class _Attempts:
+    """The readings of one file that worked, and why the others did not."""
+
     def __init__(self, rows: Rows, options: GraphOptions) -> None:
         self._rows, self._options, self._source = rows, options, rows.source
         self._readings: list[_Reading] = []
@@ -97,7 +81,7 @@ class _Trial:
 
     def attempt_all(self) -> None:
         for format, fit in _SPECIFIC.items():
-            self.attempt(format, fit)
+            self.attempt(format, function_named(fit))
         self._require_sure_readings_to_agree()
         is_settled = self.sure_readings() or self._refusal()
         if not is_settled or self._rows.count < _BEYOND_CHANCE:
@@ -146,18 +130,19 @@ class _Trial:
 
     def _nothing_fits(self) -> TardygenError:
         """Says where the format that fits longest fails, and why its columns are no edges."""
-        causes, first_line = [NOT_RECOGNISED], self._rows.first_line
+        causes = [f"this fits none of the formats that tardygen reads ({', '.join(GRAPH_FORMATS)})"]
+        first_line = self._rows.first_line
         line, failures = first_line, self._failures.items()
         if failures:
             format, error = max(failures, key=lambda failure: failure[1].line or 0)
             if (error.line or 0) > first_line and not isinstance(error, NoEndsError):
-                causes.append(f"As {_TITLES[format]}: {error.cause}")
+                causes.append(f"As {GRAPH_FORMATS[format].title}: {error.cause}")
                 line = error.line or first_line
         for format, error in failures:
             if isinstance(error, NoEndsError):
                 if self._rows.is_delimited and self._rows.is_even and len(causes) == 1:
                     return error
-                causes.append(f"As {_TITLES[format]}: {error.cause}")
+                causes.append(f"As {GRAPH_FORMATS[format].title}: {error.cause}")
         return self._source.error(". ".join(causes), line)
 
 

@@ -1,23 +1,16 @@
-"""What a paper's table needs: one clock, versions, and answers as clusters deliver them."""
+"""`score`'s tables: their clock, their versions and their counts."""
 
 import csv
 import json
-import os
 import re
-import subprocess
-import sys
 
 import pytest
 
 import tardygen
 from tardygen.formats.reports import cactus
 from tardygen.formats.text.markup import latex
-from tardygen.pipelines.solvers import supervisor
-from tests.commands import cli, shell
+from tests.commands import cli
 from tests.pipelines.datasets import NO, YES
-from tests.support import CASES, wait_until
-
-LOGS = CASES / "logs"
 
 
 def test_an_unreadable_answer_is_not_the_same_as_none(pair, here):
@@ -77,33 +70,3 @@ def test_names_outside_latin_stay_readable(pair):
     cli("tardygen run small --with solve -o 求解")
     assert "求解" in cactus.draw(tardygen.score("small", "求解"), "svg").decode()
     assert "shown as [U+6C42][U+89E3]" in cli("tardygen score small 求解 --plot p.png").err
-
-
-def test_without_proc_a_compound_command_keeps_its_last_answer_and_its_time(here):
-    (here / "solver.py").write_text(
-        "import signal, sys, time\n"
-        "def stop(*_): time.sleep(0.1); print('s UNKNOWN'); sys.exit()\n"
-        "signal.signal(signal.SIGTERM, stop)\n"
-        "while time.process_time() < 0.3: pass\n"
-        "open('ready', 'w'); time.sleep(99)\n"
-    )
-    script = (
-        "import os, resource, time, supervisor as s; s._HAS_PROC = False\n"
-        f"shell = s.Supervisor('true; {sys.executable} solver.py; echo later', 'out', 'log')\n"
-        "while not os.path.exists('ready'): time.sleep(0.01)\n"
-        "shell.stop(gently=True); print(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]))"
-    )
-    folder = os.path.dirname(supervisor.__file__)
-    seconds = shell(f"PYTHONPATH={folder} python -", stdin=script.encode()).out
-    assert ((here / "out").read_text(), float(seconds) > 0.25) == ("s UNKNOWN\n", True)
-
-
-@pytest.mark.parametrize("what", ["small", f"small/instances/{YES}.pwd"])
-def test_a_killed_run_leaves_no_scratch_folder(what, pair, here):
-    (scratch := here / "scratch").mkdir()
-    command = ["tardygen", "run", what, "--solver", "touch started; sleep 99 #", "-o", "results"]
-    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(scratch)}) as run:
-        wait_until((here / "started").exists)
-        assert os.listdir(scratch)
-        run.kill()
-    wait_until(lambda: not os.listdir(scratch))

@@ -1,20 +1,20 @@
-"""Rare input, a row each: what is wrong with it is named."""
+"""Input that is refused, a row each: the message names what is wrong with it."""
 
 import io
-import json
+import sys
 
 import networkx as nx
 import pytest
 
 import tardygen
-from tardygen import Solution, TardygenError, TardygenWarning
-from tardygen.pipelines.solvers.known import cpsat
+from tardygen import TardygenError
 from tests.commands import cli
+from tests.pipelines.datasets import SMALL
 from tests.support import CASES, FIGURE1
 
 STREAM = '{"format":"tardygen-jobs","version":1,"jobs":1}\n'
 MATRIX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
-YES, NO = (tardygen.generate(3, class_size=2, answer=it) for it in ("yes", "no"))
+YES = tardygen.generate(3, class_size=2)
 LABELLED = nx.path_graph(2)
 nx.set_node_attributes(LABELLED, "red", "label")
 META = '{"format":"tardygen-meta","version":1,"jobs":1'
@@ -73,7 +73,7 @@ def test_graphs(content, options, cause):
         (DOCUMENT.replace("[]", "[" * 100_000), {}, "nested too deeply"),
         ('sep="\np,w,d\n', {}, "cannot separate|expected the column"),
         ("1\n1 1 1\n", {"format": "pwd", "meta": text(META + ',"choice_jobs":1}')}, "should map"),
-        ("1\n1 1 1\n", {"format": "lp"}, "cannot be read"),
+        ("1\n1 1 1\n", {"format": "lp"}, "not a format that lists jobs"),
         ("1\n1 1 1\n", {"format": "pwd", "instance": 2}, "go with"),
     ],
     ids=lambda it: it[-30:] if isinstance(it, str) else "",
@@ -109,7 +109,7 @@ def test_answers(answer, format, cause):
         ({"job_count": 50, "prune": True}, "would undo"),
         ({"graphs": FIGURE1, "answer": ["yes", "no"]}, "one answer"),
         ({"graphs": FIGURE1, "hint": "absent"}, "no file"),
-        ({"graphs": FIGURE1, "induced": True}, "needs a 'pattern'"),
+        ({"graphs": FIGURE1, "induced": True}, "needs `pattern`"),
         ({"graphs": FIGURE1, "class_size": 2, "classes": FIGURE1}, "not both"),
         ({"k": "4..3"}, "rising range"),
         ({"k": []}, "empty list"),
@@ -132,7 +132,7 @@ def written(*arguments, instance=ONE_JOB, **options):
         (written("xls"), "not a format"),
         (written("pwd", decision=True), "is for the models"),
         (written("opb", textbook=True), "is for lp and mps"),
-        (written("lp", limb_bits=99), "is 1 to"),
+        (written("lp", limb_bits=99), "at most 30"),
         (written("lp", textbook=True, instance=tardygen.load([(1, 1, 1)] * 3001)), "past the"),
         (written("wcnf-legacy", instance=tardygen.load([(1, 2**63, 1)])), "total weight below"),
         (written("dzn", limb_bits=0, instance=tardygen.load([(2**62, 1, 1)])), "MiniZinc holds"),
@@ -142,7 +142,7 @@ def written(*arguments, instance=ONE_JOB, **options):
         (lambda: tardygen.generate(4, pattern="path:3"), "but k is 4"),
         (lambda: tardygen.generate(pattern="cycle:2"), "at least 3"),
         (lambda: tardygen.generate(pattern=[(1, 1)]), "no loops"),
-        (lambda: tardygen.generate(3, class_size=0), "at least one vertex"),
+        (lambda: tardygen.generate(3, class_size=0), "at least 1"),
         (lambda: tardygen.read("hamming:3-0", 2), "distance must be at least 1"),
         (lambda: tardygen.read([(1, 2, "red")], 2), "pairs of vertices"),
         (lambda: tardygen.reduce(CASES / "paw.clq"), "a plain graph, not PSI"),
@@ -197,66 +197,23 @@ def test_commands(command, cause, here):
 
 
 @pytest.mark.parametrize(
-    ("psi", "answer", "problem"),
+    ("command", "cause"),
     [
-        (NO, "s SATISFIABLE\n", "a threshold that cannot be met"),
-        (YES, f"s SATISFIABLE\no {tardygen.reduce(YES).threshold + 1}\n", "but does not"),
+        (f"build {SMALL}", "say where to build"),
+        ("export small -o .", "a folder of its own"),
+        ("run small --solver true -o small/instances", "a folder of their own"),
+        ("score small absent", "absent: No such file"),
+        ("verify small --scheduler nonsense://", "cannot reach the Dask scheduler"),
     ],
-    ids=["no", "yes"],
 )
-def test_a_decision_without_a_schedule_can_be_false(psi, answer, problem):
-    verdict = tardygen.check(tardygen.reduce(psi), text(answer), graph=psi, decision=True)
-    assert problem in verdict.problems[0]
+def test_a_dataset_command_that_is_used_wrongly(command, cause, small):
+    assert cause in cli(f"tardygen {command}", 2).err
 
 
 @pytest.mark.parametrize(
-    ("format", "weight", "options", "warning"),
-    [("dzn", 2**40, {}, "such as Gecode"), ("dzn", 2**20, {"limb_bits": 9}, "not shown safe")],
+    ("module", "options"), [("distributed", "--scheduler x"), ("matplotlib", "--plot p.pdf")]
 )
-def test_cautions(format, weight, options, warning):
-    with pytest.warns(TardygenWarning, match=warning):
-        written(format, instance=tardygen.load([(1, weight, 1)]), **options)()
-
-
-def test_infeasible_is_false_where_there_is_no_threshold():
-    assert "any order" in tardygen.check(ONE_JOB, text("s UNSATISFIABLE\n")).problems[0]
-
-
-def test_a_schedule_that_beats_its_label_blames_the_label():
-    stream = io.StringIO()
-    tardygen.write(instance := tardygen.reduce(YES), stream)
-    header, _, jobs = stream.getvalue().partition("\n")
-    forged = json.dumps(json.loads(header) | {"threshold": str(instance.threshold + 1)})
-    with pytest.raises(TardygenError, match="better than the label allows"):
-        tardygen.check(tardygen.load(text(f"{forged}\n{jobs}")), tardygen.certify(YES))
-
-
-def test_a_limit_that_stops_a_proof_warns_in_python():
-    with pytest.warns(TardygenWarning, match="raise `max_output`"):
-        assert tardygen.certify(NO, proof=(proof := io.StringIO()), max_output=99).optimal
-    assert not proof.getvalue()
-
-
-def test_cp_sats_rows_carry_their_sums_and_wide_times_are_declined(here, monkeypatch, capsys):
-    monkeypatch.setattr(cpsat, "_LONGEST_ROW", 2)
-    tardygen.write(instance := tardygen.reduce(NO, encoding="tight"), "jobs.pwd")
-    cpsat.main("jobs.pwd")
-    assert tardygen.check(instance, text(capsys.readouterr().out), graph=NO).claim_confirmed
-    (here / "wide.pwd").write_text(f"1\n{2**62} 1 1\n")
-    cpsat.main("wide.pwd")
-    assert capsys.readouterr().out.endswith("s UNSUPPORTED\n")
-
-
-def test_a_meta_file_of_another_reduction_with_the_same_jobs():
-    tardygen.write(tardygen.reduce(YES), jobs := io.StringIO(), meta=(meta := io.StringIO()))
-    with pytest.raises(TardygenError, match="states another reduction"):
-        tardygen.load(text(jobs.getvalue()), meta=text(meta.getvalue().replace(YES.digest, "0")))
-
-
-def test_a_solution_without_a_schedule_or_an_objective():
-    tardygen.write(solution := Solution("unknown"), file := io.StringIO())
-    assert (file.getvalue(), solution.tardy_weight) == ("s UNKNOWN\n", None)
-
-
-def test_numbers_that_only_count_like_a_collection_are_one_instance():
-    assert len(tardygen.load(text("500 " * 3750), "orlib")) == 1250
+def test_a_missing_extra_is_named(module, options, small, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    done = cli(f"tardygen score small small/certificates {options}", 2)
+    assert f"-m pip install {module}`" in done.err

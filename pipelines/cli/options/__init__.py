@@ -1,1 +1,0 @@
-"""The options that commands share. Each group is declared once: see `groups.py`."""
