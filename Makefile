@@ -10,7 +10,7 @@ COMPILE := $(BIN)/python -m compileall -q api converters formats pipelines
 QUICK_TESTS := $(addprefix tests/,test_stored.py test_promises.py pipelines/test_portable.py \
   formats/test_integers.py formats/test_scheduling.py converters/test_proof_rules.py)
 
-.PHONY: demo test test-quick mutation lint links format bench bench-solvers bench-hardness bench-ladder bench-controls hardness-plot dataset clean
+.PHONY: demo test test-quick mutation lint links format bench bench-solvers bench-hardness bench-ladder bench-controls bench-challenge hardness-plot dataset clean
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/installed
@@ -67,6 +67,9 @@ bench-ladder: $(VENV)/installed-dev
 
 bench-controls: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/controls.py $(BENCH_FLAGS)
+
+bench-challenge: $(VENV)/installed
+	$(BIN)/python benchmarks/challenge.py $(BENCH_FLAGS)
 
 hardness-plot: $(VENV)/installed-dev
 	$(TARDYGEN) build examples/distinct.yaml -o build/distinct

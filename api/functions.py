@@ -66,6 +66,7 @@ def read(
     graph: "AnyGraph | PSI",
     k: int | None = None,
     *,
+    maximum_clique: bool = False,
     class_size: int | None = None,
     classes: Input | Mapping[Any, Any] | Iterable[Iterable[Any]] | None = None,
     pattern: "AnyGraph | None" = None,
@@ -214,6 +215,8 @@ def load(
     options = a.options(LoadOptions, locals())
     if is_input(jobs):
         return JobsFile(jobs, options).stored()
+    if isinstance(jobs, Instance) and jobs.header.maximum:
+        return jobs.with_threshold(options.threshold)
     rows = as_triples(jobs)
     texts = (map(to_text, map(int, a.items_of(row, "jobs", a.INTEGER))) for row in rows)
     triples = ((parse_field(p, "p"), parse_field(w, "w"), d) for p, w, d in texts)
@@ -411,7 +414,8 @@ def check(
         graph: The `PSI` that was reduced, or its graph. With it, the optimum is found by search.
 
     Returns:
-        A `Verdict`. It is `valid` if every claim holds, and else lists its `problems`.
+        A `Verdict`. It is `valid` if every claim holds, and else lists its `problems`. For a
+        maximum clique with `graph`, `clique` has the vertices that the schedule stands for.
 
     Raises:
         TardygenError: There is no verdict, since the answer cannot be read or is for other jobs.

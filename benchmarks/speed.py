@@ -84,13 +84,13 @@ def best_of(repeats, *commands, output):
     return min(seconds for seconds, _ in runs), max(memory for _, memory in runs)
 
 
-def graph(name, vertices, edges, folder):
+def graph(name, vertices, edges, folder, place="clq/{}.clq"):
     """The public graph, or else a random one with its counts, which set the output's size."""
-    path = DATA / "dimacs" / "clq" / f"{name}.clq"
+    path = DATA / "dimacs" / place.format(name)
     if not path.exists():
         print(f"{name} is absent (set TARDYGEN_DATA): using a random graph of its size")
         chosen = random.Random(0).sample(list(combinations(range(1, vertices + 1), 2)), edges)
-        path = folder / path.name
+        path = folder / f"{name}.clq"
         path.write_text(f"p edge {vertices} {edges}\n" + "".join(f"e {u} {v}\n" for u, v in chosen))
     return path
 
@@ -119,6 +119,9 @@ def targets(folder):
         row("the same through three stages", measured, base, piped)
     measured = best_of(3, [*convert, johnson, "-k", 4, "--encoding", "paper"], output=out)
     row("`convert` johnson8-2-4, k = 4, paper", measured, baseline(), 0.1)
+    brock = graph("brock800_1", 800, 207_505, folder, "challenge/{}.clq.b")
+    measured = best_of(3, [*convert, brock, "--maximum-clique"], output=out)
+    row("`convert` brock800_1, `--maximum-clique`", measured, baseline(), 2)
     # In turns, so that a busy moment slows both.
     commands = [sys.executable, "-c", "import networkx"], [TARDYGEN, "reduce", FIGURE1]
     turns = [[pipe(command, output=out) for command in commands] for _ in range(30)]

@@ -5,6 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from ..formats.data.due_date_order import numbered
 from ..formats.data.jobs import Instance
+from ..formats.data.maximum import (
+    clique_named,
+    clique_of,
+    colour_count,
+    names_in_a_line,
+    selection_of,
+    size_in_words,
+)
 from ..formats.data.psi import PSI
 from ..formats.errors import TardygenError, counted, quoted
 from ..formats.explanation.data import Explanation, JobLine, Stage, ValueCount
@@ -29,7 +37,7 @@ _TERMS = {
 
 
 def explain(psi: PSI, variant: Variant, names: Sequence[str] | None = None) -> Explanation:
-    """`names` has one vertex per class. Without it, the best selection found is shown."""
+    """`names` has one vertex per class, or a clique. Without it, the best one found is shown."""
     if (jobs := rough_profile(psi, variant).jobs) > _MOST_JOBS or psi.edge_count > 5 * _MOST_JOBS:
         raise TardygenError(
             f"explain is for small inputs, up to {_MOST_JOBS:,} jobs and {5 * _MOST_JOBS:,} edges; "
@@ -47,7 +55,7 @@ def explain(psi: PSI, variant: Variant, names: Sequence[str] | None = None) -> E
         f"{counted(len(psi.pairs), 'pattern edge')} give {counted(len(instance), 'job')} "
         f"({variant.encoding} encoding, parameter {variant.parameter})",
         units=commentary.units,
-        terms=_TERMS | commentary.terms,
+        terms=_TERMS | _terms_of_a_maximum(psi) | commentary.terms,
         parameter=variant.parameter,
         distinct={column: _distinct(lines, column) for column in "pw"},
         legend=commentary.legend,
@@ -57,7 +65,21 @@ def explain(psi: PSI, variant: Variant, names: Sequence[str] | None = None) -> E
     )
 
 
+def _terms_of_a_maximum(psi: PSI) -> dict[str, str]:
+    if not psi.maximum:
+        return {}
+    return {
+        "colour": f"Vertices of which the {psi.maximum} has at most one. Each colour is a class.",
+        psi.classes[0][-1]: "A further vertex in each colour, which stands for leaving it out.",
+        psi.classes[-1][0]: "The last class. It misses one edge for each colour that is skipped.",
+    }
+
+
 def _selection_of(psi: PSI, names: Sequence[str]) -> list[int]:
+    if psi.maximum:
+        if (clique := clique_named(psi, names)) is None:
+            raise TardygenError(f"these vertices are no {psi.maximum} of the graph")
+        return selection_of(psi, clique)
     if len(names) != len(psi.classes):
         raise TardygenError(f"select one vertex for each of the {len(psi.classes)} classes")
     for number, (name, members) in enumerate(zip(names, psi.classes, strict=True), 1):
@@ -102,8 +124,15 @@ def _conclusion(
     assert instance.threshold is not None
     tardy = to_int(instance.header.totals.w) - to_int(last.weight)
     chosen = ", ".join(names[v] for names, v in zip(psi.classes, selection, strict=True))
+    missing = len(psi.missing_edges(selection))
+    told = f"Selected: {chosen}. Missing edges: {missing}."
+    if psi.maximum:
+        clique = clique_of(psi, selection)
+        size = size_in_words(len(clique), len(clique))
+        told = f"The {psi.maximum} {names_in_a_line(clique)} has {size}. "
+        told += f"It skips {missing} of the {colour_count(psi)} colours, and each misses an edge."
     return [
-        f"Selected: {chosen}. Missing edges: {len(psi.missing_edges(selection))}.",
+        told,
         account,
         f"Tardy weight: {to_text(tardy)} = threshold + {tardy - instance.threshold}.",
     ]

@@ -6,10 +6,12 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from ...formats.data.jobs import Instance, Origin
+from ...formats.data.maximum import clique_of
 from ...formats.data.psi import PSI
 from ...formats.data.solution import Solution
 from ...formats.errors import TardygenError
 from ...formats.options.answers import CheckOptions
+from ...formats.options.jobs import LoadOptions
 from ...formats.text.integers import EXACT, abridged, to_decimal, to_int, to_text
 from ..reduction.variant import ENCODINGS
 from .scoring import ScheduleCost, score_early_jobs, score_order
@@ -88,10 +90,11 @@ class _Judgement:
         psi: PSI | None,
     ) -> None:
         self._instance, self._solution, self._oracle = instance, solution, oracle
-        self._threshold = threshold = instance.threshold
-        self._total = to_int(instance.header.totals.w)
+        header = instance.header
+        self._threshold = None if header.threshold_to_decide is None else instance.threshold
+        self._total = to_int(header.totals.w)
         # No schedule beats a reduction's threshold, and none is worse than all jobs tardy.
-        floor = max(0, threshold or 0) if instance.header.origin else 0
+        floor = max(0, to_int(header.floor or "0"))
         self._known = Bounds(floor, self._total)
         self.verdict = verdict = Verdict(
             solution.status,
@@ -190,6 +193,11 @@ class _Judgement:
 
     def _test_infeasible(self, asked: Asked) -> None:
         verdict, threshold = self.verdict, self._threshold
+        if threshold is None and self._instance.header.maximum and asked != "minimise":
+            raise TardygenError(
+                f"'infeasible' answers a decision: pass its {LoadOptions.threshold} or its "
+                f"{LoadOptions.meta}"
+            )
         if threshold is None:
             verdict.problems.append("'infeasible' is wrong: any order of the jobs is a schedule")
         elif asked == "minimise":
@@ -239,6 +247,11 @@ def _decode(verdict: Verdict, origin: Origin, score: ScheduleCost, psi: PSI | No
     choices = [score.choices(index) for index in range(len(sizes))]
     encoding = ENCODINGS.get(origin.encoding)
     if encoding is None or (selection := encoding.decode(sizes, choices)) is None:
+        return
+    if origin.maximum:
+        if psi and psi.sizes == sizes:
+            named = replace(psi, classes=origin.classes)
+            verdict.clique = clique_of(named, selection)
         return
     names = [names[vertex] for names, vertex in zip(origin.classes, selection, strict=True)]
     verdict.vertices = names

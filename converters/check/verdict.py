@@ -29,6 +29,8 @@ class Verdict:
     """The answer is a proof of the optimum, and each of its lines holds."""
     read_as: str = ""
     notes: list[str] = field(default_factory=list)
+    clique: list[str] | None = None
+    """For a maximum clique, with the graph: the one that the schedule stands for."""
 
     def __repr__(self) -> str:
         facts = ["valid" if self.valid else f"NOT valid ({self.problems[0][:60]})"]
@@ -38,6 +40,8 @@ class Verdict:
             facts.append(f"tardy weight {brief(to_text(self.tardy_weight))}")
         if self.meets_threshold is not None:
             facts.append(f"threshold {'met' if self.meets_threshold else 'not met'}")
+        if self.clique is not None:
+            facts.append(f"clique of {len(self.clique)}")
         return f"<Verdict: {', '.join(facts)}>"
 
     @property

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...formats import limits
 from ...formats.data.graph import Graph
-from ...formats.data.names import natural_order
+from ...formats.data.names import natural_order, numbered_names
 from ...formats.data.psi import (
     PSI,
     Pair,
@@ -72,25 +72,44 @@ def classes_by_label(labels: Sequence[str]) -> dict[str, Members]:
 def pose_partitioned(
     graph: Graph, classes: dict[str, Members], pattern: Graph | None, rules: Rules
 ) -> PSI:
-    """Multicolored Clique, or PSI with a pattern.
-
-    A pattern vertex gets the class that has its label or its name, or else the class at its place.
-    """
+    """Multicolored Clique, or PSI with a pattern."""
     if pattern is None:
         require_clique_within_limits(len(classes))
         pairs = dict.fromkeys(combinations(range(len(classes)), 2), True)
         return _restrict(graph, list(classes.values()), pairs, rules)
+    candidates = [classes.get(name, ()) for name in _classes_of(pattern, list(classes))]
+    return _embed(graph, pattern, candidates, rules)
+
+
+def _classes_of(pattern: Graph, classes: list[str]) -> Sequence[str]:
+    """A pattern vertex gets the class with its label or its name, or else the one at its place."""
     if pattern.labels and set(pattern.labels) & set(classes):
-        candidates = [classes.get(label, ()) for label in pattern.labels]
-    elif set(classes) == set(pattern.names):
-        candidates = [classes[name] for name in pattern.names]
-    elif len(classes) == len(pattern):
-        candidates = list(classes.values())
-    else:
+        return pattern.labels
+    if len(classes) != len(pattern):
         raise TardygenError(
             f"the pattern has {len(pattern)} vertices, but there are {len(classes)} classes"
         )
-    return _embed(graph, pattern, candidates, rules)
+    return pattern.names if set(classes) == set(pattern.names) else classes
+
+
+def restricted_to(psi: PSI, pattern: Graph) -> PSI:
+    """The same classes and vertices, with only these of the pattern's edges."""
+    numbers = numbered_names(len(psi.classes))
+    if sorted(names := _classes_of(pattern, numbers)) != sorted(numbers):
+        raise TardygenError(f"the pattern's labels should be the classes 1 to {len(numbers)}")
+    if pattern.loop_count():
+        raise TardygenError("the pattern has a loop, and a PSI's pattern has none")
+    pairs = {}
+    for u, v in pattern.edges():
+        i, j = sorted(int(names[end]) - 1 for end in (u, v))
+        if (i, j) not in psi.pairs:
+            edge = quoted(f"{pattern.names[u]}–{pattern.names[v]}")
+            raise TardygenError(
+                f"the pattern has the edge {edge}, but this file's own pattern does not link the "
+                f"classes {i + 1} and {j + 1}"
+            )
+        pairs[i, j] = psi.pairs[i, j]
+    return PSI(psi.classes, pairs, psi.variant)
 
 
 def pose_subgraph(host: Graph, pattern: Graph, rules: Rules) -> PSI:

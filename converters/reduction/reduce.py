@@ -3,10 +3,9 @@
 from ...formats import limits
 from ...formats.data.jobs import Header, Instance, Totals
 from ...formats.data.psi import PSI
-from ...formats.errors import TardygenError
+from ...formats.errors import RefusalError, TardygenError
 from ...formats.scheduling import advice
 from ...formats.text.integers import exact
-from .arithmetic import rough
 from .plan import Plan
 from .variant import Variant
 
@@ -26,22 +25,18 @@ def exact_plan(psi: PSI, variant: Variant) -> Plan:
         fits = {
             other.as_alternative(psi): not _past_limits(psi, other) for other in variant.others()
         }
-        remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__, psi.classes)
-        raise TardygenError(f"{excess}. {remedy}")
+        remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__, psi)
+        raise RefusalError(f"{excess}. {remedy}")
     with exact():
         return variant.plan(psi)
 
 
 def _past_limits(psi: PSI, variant: Variant) -> str | None:
-    with rough():
-        sketch = variant.plan(psi)
-        sums = sketch.sums()
-    digits = sums.largest.adjusted() + 1
+    jobs, _, digits, gadgets = variant.sketch(psi)
     try:
-        limits.require_within(sums.jobs, limits.JOBS, "jobs")
+        limits.require_within(jobs, limits.JOBS, "jobs")
         limits.require_within(digits, limits.DIGITS, "digits in one number")
-        in_all = digits * sketch.gadgets
-        limits.require_within(in_all, limits.GADGET_DIGITS, "digits over all gadgets")
+        limits.require_within(digits * gadgets, limits.GADGET_DIGITS, "digits over all gadgets")
     except TardygenError as error:
         return error.cause
     return None

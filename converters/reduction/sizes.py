@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...formats.data.jobs import Alternative
 from ...formats.data.profile import Profile
 from ...formats.data.psi import PSI
 from ...formats.text.integers import exact
@@ -31,7 +32,10 @@ def rough_profile(psi: PSI, variant: Variant) -> Profile:
     """Quick at any size."""
     with rough():
         profile = variant.plan(psi).profile()
-    profile.origin = variant.origin(psi, _ANY_DIGEST)
+    # The other variants' numbers are about as long as these, and slow to find.
+    bits = max(profile.time_bits, profile.weight_bits)
+    others = [Alternative(it.encoding, it.parameter, profile.jobs, bits) for it in variant.others()]
+    profile.origin = variant.origin(psi, _ANY_DIGEST, others)
     return profile
 
 

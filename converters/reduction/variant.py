@@ -1,7 +1,9 @@
 """A variant of the reduction is an encoding and a parameter."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
 from ...formats.data.jobs import Alternative, Origin
 from ...formats.data.psi import PSI, variant_flags
@@ -22,6 +24,15 @@ ENCODINGS: dict[str, Encoding] = {"tight": tight, "compact": compact, "paper": p
 
 # The paper's numbers are never the smallest.
 _WORTH_SUGGESTING = ("tight", "compact")
+
+
+class Sketch(NamedTuple):
+    """A reduction's rough size. `bits` and `digits` are of its largest sum."""
+
+    jobs: int
+    bits: int
+    digits: int
+    gadgets: int
 
 
 @dataclass(frozen=True)
@@ -77,14 +88,25 @@ class Variant:
             if variant.encoding in _WORTH_SUGGESTING and variant != self
         ]
 
-    def as_alternative(self, psi: PSI) -> Alternative:
-        with rough():
-            sums = self.plan(psi).sums()
-            return Alternative(self.encoding, self.parameter, sums.jobs, sums.bits)
+    def sketch(self, psi: PSI) -> Sketch:
+        """Quick at any size, and worked out once."""
+        if self not in psi.sketches:
+            with rough():
+                sums = (plan := self.plan(psi)).sums()
+                digits = sums.largest.adjusted() + 1
+                psi.sketches[self] = Sketch(sums.jobs, sums.bits, digits, plan.gadgets)
+        sketch: Sketch = psi.sketches[self]
+        return sketch
 
-    def origin(self, psi: PSI, digest: str) -> Origin:
-        alternatives = tuple(other.as_alternative(psi) for other in self.others())
-        return Origin(self.encoding, self.parameter, digest, psi.classes, alternatives)
+    def as_alternative(self, psi: PSI) -> Alternative:
+        sketch = self.sketch(psi)
+        return Alternative(self.encoding, self.parameter, sketch.jobs, sketch.bits)
+
+    def origin(self, psi: PSI, digest: str, others: Sequence[Alternative] = ()) -> Origin:
+        alternatives = tuple(others or (other.as_alternative(psi) for other in self.others()))
+        return Origin(
+            self.encoding, self.parameter, digest, psi.classes, alternatives, maximum=psi.maximum
+        )
 
 
 def variant_for(psi: PSI, options: VariantOptions) -> Variant:

@@ -37,13 +37,18 @@ def spread(clique: list[int], k: int) -> list[int]:
     return sorted(clique[place % len(clique)] for place in range(k))
 
 
-def best_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:
-    """As `growing_cliques`, with a local search first where the exact one may take long."""
+def best_cliques(
+    neighbours: list[int], enough: int, work: Work, known: int = 0
+) -> Iterator[list[int]]:
+    """As `growing_cliques`, with a local search first where the exact one may take long.
+
+    The exact one looks only for more vertices than are `known` to be possible.
+    """
     clique: list[int] = []
     if len(neighbours) > _SMALL_GRAPH:
         for clique in _wandering_cliques(neighbours, enough, work):
             yield clique
-    yield from growing_cliques(neighbours, enough, work, best=len(clique))
+    yield from growing_cliques(neighbours, enough, work, best=max(known, len(clique)))
 
 
 def _wandering_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:

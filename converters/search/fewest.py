@@ -1,15 +1,17 @@
 """The selection with the fewest missing edges, or bounds where the work runs out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations, count
 
+from ...formats.data.maximum import Place, colour_count, selection_of
 from ...formats.data.psi import PSI
 from ...formats.options.reduction import DEFAULT_WORK
 from . import sparse
 from .by_name import shared_graph, solution_among, spread_by_name
 from .clique import best_cliques, copied_graph, spread
+from .maximum import largest_clique
 from .near import improving_selections, selection_within
 from .network import Network, networks
 from .perfect import perfect_selection
@@ -29,7 +31,16 @@ class Best:
         return self.lower == self.upper
 
 
+def best_with_a_clique(psi: PSI, work_limit: int, known: Sequence[Place] = ()) -> Best:
+    """For a maximum clique, from one that is known."""
+    found, colours = largest_clique(psi, work_limit, len(known)), colour_count(psi)
+    clique = max(known, found.clique, key=len)
+    return Best(selection_of(psi, clique), colours - found.most, colours - len(clique))
+
+
 def fewest_missing(psi: PSI, work_limit: int = DEFAULT_WORK) -> Best:
+    if psi.maximum:
+        return best_with_a_clique(psi, work_limit)
     best, work = Best([0] * len(psi.classes), psi.empty_pairs), Work(work_limit)
     by_name = Best(best.selection.copy(), 0)
     with suppress(OutOfWorkError):

@@ -1,6 +1,8 @@
 """A limit counted in steps, so that a result does not depend on the machine's speed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+_ONE = ord("1")
 
 
 class OutOfWorkError(Exception):
@@ -25,3 +27,11 @@ def members(vertices: int) -> Iterator[int]:
         lowest = vertices & -vertices
         yield lowest.bit_length() - 1
         vertices ^= lowest
+
+
+def as_bits(vertices: Sequence[int]) -> int:
+    """Of ascending vertices."""
+    digits = bytearray(b"0") * (vertices[-1] + 1 if vertices else 1)
+    for v in vertices:
+        digits[v] = _ONE
+    return int(digits[::-1], 2)

@@ -93,6 +93,10 @@ class Origin:
     """For the later stages of a pipe, which give advice but no longer have the graph."""
     is_tied_to_jobs: bool = field(default=True, compare=False)
     """False if it came from a meta file without a digest, which may be a twin's."""
+    maximum: str | None = None
+    """As the PSI's."""
+    own_threshold: str | None = field(default=None, compare=False)
+    """The reduction's, where a user has given such jobs a threshold to decide."""
 
 
 class ChoiceCounts(NamedTuple):
@@ -110,6 +114,26 @@ class Header(NamedTuple):
     totals: Totals
     threshold: str | None = None
     origin: Origin | None = None
+
+    @property
+    def floor(self) -> str | None:
+        """A reduction's own threshold, which no schedule beats."""
+        return (self.origin.own_threshold or self.threshold) if self.origin else None
+
+    @property
+    def maximum(self) -> str | None:
+        return self.origin.maximum if self.origin else None
+
+    @property
+    def threshold_to_decide(self) -> str | None:
+        """A maximum clique has no yes or no, until a user states a threshold."""
+        is_open = self.origin and self.origin.maximum and self.origin.own_threshold is None
+        return None if is_open else self.threshold
+
+    def weight_without_a_clique(self) -> int:
+        """For a maximum clique. Each of its vertices takes 1 off this tardy weight."""
+        assert self.origin is not None
+        return to_int(str(self.floor)) + len(self.origin.classes) - 1
 
     def choice_names(self) -> set[str]:
         """The names of all jobs that select vertices."""
@@ -155,6 +179,16 @@ class Instance:
 
     def with_header(self, **changes: Any) -> "Instance":
         return replace(self, header=self.header._replace(**changes))
+
+    def with_threshold(self, threshold: str | None) -> "Instance":
+        """Another one says nothing about the graph, unless it asks for a clique of some size."""
+        header = self.header
+        if threshold is not None and header.origin and header.maximum:
+            origin = replace(header.origin, own_threshold=header.floor)
+            return self.with_header(threshold=threshold, origin=origin)
+        if threshold in (None, header.threshold):
+            return self
+        return self.with_header(threshold=threshold, origin=None)
 
 
 class RunningTotals:

@@ -3,12 +3,13 @@
 import sys
 from array import array
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from hashlib import sha256
 from itertools import chain, islice
 from operator import lt
+from typing import Any
 
 from .. import limits
 from ..errors import TardygenError, counted
@@ -91,6 +92,8 @@ class PSI:
     pairs: Mapping[Pair, Relation]
     variant: tuple[str, str] | None = field(default=None, compare=False)
     """The parameter and the encoding that it was made for."""
+    maximum: str | None = field(default=None, compare=False)
+    """'clique' or 'independent set', if it asks for the largest: see `maximum.py`."""
 
     def __post_init__(self) -> None:
         if not self.classes:
@@ -158,11 +161,21 @@ class PSI:
         return graph if ascending or symmetric else None
 
     @cached_property
+    def sketches(self) -> dict[Hashable, Any]:
+        """For the reductions, to keep what they have predicted of it."""
+        return {}
+
+    @cached_property
     def digest(self) -> str:
         """Identifies the question, whatever the vertices' names or the spelling of its file."""
         parts = [",".join(map(str, self.sizes))]
         parts += (f"{i},{j},{relation.digest}" for (i, j), relation in self.pairs.items())
         return sha256(";".join(parts).encode()).hexdigest()
+
+
+def maximum_flags(maximum: str) -> str:
+    """As PSI files record such a question."""
+    return "--maximum-clique" + " --complement" * (maximum != "clique")
 
 
 def variant_flags(parameter: str, encoding: str) -> str:

@@ -62,6 +62,10 @@ def _parsers(options: Iterable[Option[Any]], **own: Parser) -> dict[str, Parser]
     return {key: parsers[key] for key in (*_SWEEP_ORDER, *parsers) if key in parsers}
 
 
+def _text(value: Value) -> list[str]:
+    return [value.text()]
+
+
 def _texts(value: Value) -> list[str]:
     return [item.text() for item in value.items()]
 
@@ -74,11 +78,11 @@ def _answers(value: Value) -> list[str]:
 _MAX_BITS = _parser_of(GenerateOptions.max_bits)
 
 WRITING = _parsers(WriteOptions.declared().values())
-FOR_GRAPHS = _parsers(OPTIONS_FOR_GRAPHS, graphs=_texts, answer=_answers, max_bits=_MAX_BITS)
-FOR_GENERATED = _parsers(OPTIONS_FOR_GENERATED, answer=_answers)
-FOR_JOBS = _parsers(
-    OPTIONS_FOR_JOBS, jobs=_texts, optima=lambda value: [value.text()], max_bits=_MAX_BITS
+FOR_GRAPHS = _parsers(
+    OPTIONS_FOR_GRAPHS, graphs=_texts, answer=_answers, optima=_text, max_bits=_MAX_BITS
 )
+FOR_GENERATED = _parsers(OPTIONS_FOR_GENERATED, answer=_answers)
+FOR_JOBS = _parsers(OPTIONS_FOR_JOBS, jobs=_texts, optima=_text, max_bits=_MAX_BITS)
 
 
 def parsers_for_an_item(keys: Container[str]) -> dict[str, Parser]:

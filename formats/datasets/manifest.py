@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..data.maximum import CLIQUE, INDEPENDENT_SET
 from ..errors import TardygenError, quoted
 from ..scheduling.registry import FORMATS, READABLE
+from ..text.integers import to_int
 from ..text.source import Source
 from . import json_records
 
@@ -15,7 +17,7 @@ FORMAT_VERSION = 1
 TIERS = {"fits-31": 31, "fits-53": 53, "fits-63": 63}
 UNBOUNDED = "unbounded"
 NO_THRESHOLD = "none"
-"""The answer of an instance that has no threshold, and so no yes or no."""
+"""The answer of an instance that has no threshold to decide, and so no yes or no."""
 
 _SAFE_PATH = re.compile(r"(?:\w[\w-]*/)?\w[\w.-]*", re.ASCII)
 
@@ -67,6 +69,12 @@ class Entry:
     jobs_file_sha256: str | None = None
     stated_optimum: str | None = None
     """A published value that fits the bounds. No verdict rests on it."""
+    clique_size: int | None = None
+    """For a maximum clique: of the largest found, which the upper bound stands for."""
+
+    @property
+    def has_a_yes_or_no(self) -> bool:
+        return self.answer != NO_THRESHOLD
 
     @property
     def origin(self) -> str | None:
@@ -83,6 +91,10 @@ class Entry:
 
     @property
     def shown_answer(self) -> str:
+        if self.clique_size is not None:
+            gap = to_int(self.upper_bound) - to_int(self.lower_bound)
+            maximum = INDEPENDENT_SET if self.options.get("complement") else CLIQUE
+            return f"{maximum} of {self.clique_size}" + f" to {self.clique_size + gap}" * (gap > 0)
         return f"{self.answer}, only stated" if self.answer_only_stated else self.answer
 
     @property
@@ -141,6 +153,8 @@ class Manifest:
     license: str | None = None
     write_options: dict[str, Any] = field(default_factory=dict)
     """Beside `decision` and `limb_bits`, those that the recipe has set."""
+    recipe: str | None = None
+    """As YAML."""
 
     def asks_for_the_threshold(self, entry: Entry) -> bool:
         """Whether any of the instance's files may pose the decision, as `cnf` always does."""

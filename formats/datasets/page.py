@@ -32,7 +32,7 @@ def write(manifest: Manifest) -> str:
         ", ".join(
             f"{answers[answer]} {answer}" for answer in ("yes", "no", "unknown") if answers[answer]
         ),
-        f"{answers[NO_THRESHOLD]} without a threshold" if answers[NO_THRESHOLD] else "",
+        f"{answers[NO_THRESHOLD]} without a yes or no" if answers[NO_THRESHOLD] else "",
         ", ".join(f"{tiers[tier]} {tier}" for tier in (*TIERS, UNBOUNDED) if tiers[tier]),
         f"{len(manifest.failed)} failed to build" if manifest.failed else "",
     ]

@@ -8,6 +8,7 @@ from ..scheduling.registry import FORMATS, first_readable
 from ..text.markup import markdown
 from .blind import BlindManifest
 from .manifest import TIERS, UNBOUNDED, Manifest
+from .naming import key_to_names
 
 FILE_NAME = "README.md"
 
@@ -45,6 +46,9 @@ def _paragraphs(manifest: Manifest | BlindManifest) -> Iterator[str]:
         else "The optima are in `manifest.json`, `manifest.csv` and `index.html`. `sources/` has "
         "any graphs, and `certificates/` the best schedules, unless they are withheld."
     )
+    yield from _on_the_companions(manifest)
+    if isinstance(manifest, Manifest):
+        yield from _on_the_names(manifest)
     yield from _on_proofs(manifest)
     yield "## Checking an answer"
     yield (
@@ -67,6 +71,28 @@ def _provenance(manifest: Manifest | BlindManifest) -> str:
         return f"They {reduction}"
     others = f" The others {reduction}" if given < len(manifest.instances) else ""
     return f"{given:,} were converted from files of jobs, and have no threshold or graph.{others}"
+
+
+def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:
+    if model := manifest.summaries.get("minizinc"):
+        yield f"The `dzn` files are data for the MiniZinc model `{model.path}`."
+    if recipe := manifest.summaries.get("recipe"):
+        yield (
+            f"`{recipe.path}` is the recipe of the dataset that these instances were taken from. "
+            "`tardygen build` makes them again from it, with the files that it names beside it."
+        )
+    if isinstance(manifest, Manifest) and any(it.clique_size for it in manifest.instances):
+        yield (
+            "Where the manifest has a `clique_size`, the best schedule stands for a clique of so "
+            "many vertices, and each unit less of tardy weight would be one vertex more."
+        )
+
+
+def _on_the_names(manifest: Manifest) -> Iterator[str]:
+    yield "## Names"
+    yield "A name is made of these parts, joined by `-`. N stands for a value."
+    rows = (f"| {part} | {text}. |" for part, text in key_to_names(manifest.instances).items())
+    yield "\n".join(["| part | meaning |", "|---|---|", *rows])
 
 
 def _on_proofs(manifest: Manifest | BlindManifest) -> Iterator[str]:

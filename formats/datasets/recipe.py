@@ -135,6 +135,11 @@ def _group(item: Value, shared: dict[str, Value]) -> Group:
         raise fields["prune"].error("'prune' would undo 'job_count': set it to false here")
     if "graphs" in fields and len(sweeps.get("answer", ())) > 1:
         raise fields["answer"].error("a graph file has one answer: give the one that you expect")
+    is_a_maximum = any(sweeps.get("maximum_clique", ()))
+    if is_a_maximum and "answer" in fields:
+        raise fields["answer"].error("a maximum clique has no yes or no: state it in 'optima'")
+    if "graphs" in fields and "optima" in fields and not is_a_maximum:
+        raise fields["optima"].error("'optima' is for 'jobs', or for 'maximum_clique'")
     lines = {key: value.line for key, value in fields.items()}
     return Group(item.line, _name(fields), sweeps, lines)
 

@@ -16,7 +16,10 @@ _COLUMNS = (
     *("jobs", "bits", "distinct_p", "distinct_w", "parameter", "encoding", "seed"),
     *("graph_sha256", "source_sha256", "version"),
 )
-_LAST = ("has_proof", "answer_only_stated", "jobs_file", "jobs_file_sha256", "stated_optimum")
+_LAST = (
+    *("has_proof", "answer_only_stated", "jobs_file", "jobs_file_sha256", "stated_optimum"),
+    "clique_size",
+)
 
 
 def slug(text: str) -> str:
@@ -49,7 +52,7 @@ def _table(manifest: Manifest) -> str:
         cells += [entry.files[role].sha256 if role in entry.files else "" for role in roles]
         cells += [int("proof" in entry.files), int(entry.answer_only_stated)]
         cells += [inert(entry.jobs_file or ""), entry.jobs_file_sha256, entry.stated_optimum]
-        writer.writerow(cells)
+        writer.writerow([*cells, entry.clique_size])
     return text.getvalue()
 
 

@@ -6,12 +6,21 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from hashlib import sha256
 from itertools import accumulate, islice
 from unicodedata import normalize
 
 from .. import limits
-from ..data.psi import PSI, Pair, Relation, require_pattern_within_limits, variant_flags
+from ..data.maximum import CLIQUE, INDEPENDENT_SET, has_its_shape
+from ..data.psi import (
+    PSI,
+    Pair,
+    Relation,
+    maximum_flags,
+    require_pattern_within_limits,
+    variant_flags,
+)
 from ..errors import TardygenError, encodable, quoted
 from ..options.graphs import GraphOptions
 from ..text.integers import parse_count
@@ -21,6 +30,7 @@ from .common.numbered import COMMENT_MARKS, Numbering, edge_ends
 
 _HEADER = "p psi <vertices> <edges> <classes> <pattern edges>"
 _VARIANT = r"(?im)^\s*c\s+reduce\s+with\s+--encoding\s+(\w+)\s+--parameter\s+(\w+)\s*$"
+_MAXIMUM = r"(?im)^\s*c\s+posed\s+with\s+--maximum-clique(\s+--complement)?\s*$"
 _RECORDS = {"n": "n <vertex> <class> [name]", "h": "h <class> <class>", "e": "e <vertex> <vertex>"}
 
 
@@ -28,6 +38,8 @@ def write(psi: PSI, comments: Sequence[str] = ()) -> Iterator[str]:
     firsts = list(accumulate(psi.sizes, initial=1))
     for comment in comments:
         yield f"c {_spelled(comment)}\n"
+    if psi.maximum:
+        yield f"c posed with {maximum_flags(psi.maximum)}\n"
     if psi.variant:
         yield f"c reduce with {variant_flags(*psi.variant)}\n"
     yield f"p psi {firsts[-1] - 1} {psi.edge_count} {len(psi.classes)} {len(psi.pairs)}\n"
@@ -89,7 +101,18 @@ def read(source: Source, options: GraphOptions) -> PSI:
     with source.at(number):
         records.require_whole(options.accept_truncated)
     with source.at(header_line):
-        return records.psi(recorded_variant(source.head))
+        return _with_its_question(records.psi(recorded_variant(source.head)), source.head)
+
+
+def _with_its_question(psi: PSI, head: str) -> PSI:
+    if "--" not in head or not (found := re.search(_MAXIMUM, head)):
+        return psi
+    if not has_its_shape(psi):
+        raise TardygenError(
+            "this no longer asks for a maximum clique, as its comment says. "
+            "If you have changed it on purpose, delete that comment"
+        )
+    return replace(psi, maximum=INDEPENDENT_SET if found[1] else CLIQUE)
 
 
 class _Records:

@@ -4,7 +4,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ..errors import TardygenError, listed, quoted
-from .graphs import GraphOptions, Question, TableOptions
+from .graphs import PATTERN_HELP, GraphOptions, Question, TableOptions
 from .option import Option, Takes
 from .reduction import DEFAULT_ENCODING, DEFAULT_PARAMETER, CertifyOptions, VariantOptions
 
@@ -45,7 +45,7 @@ class GenerateOptions(VariantOptions, TableOptions):
         sweeps=True,
     )
     k = Question.k
-    pattern = Question.pattern
+    pattern = Question.pattern.varied(help=PATTERN_HELP)
     class_size = Option[int | None](
         Takes.COUNT,
         "N",

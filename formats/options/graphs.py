@@ -7,6 +7,8 @@ from ..errors import quoted
 from ..graphs.registry import GRAPH_FORMATS
 from .option import Option, Options, Takes
 
+PATTERN_HELP = "A graph file, or path:K, cycle:K, grid:RxC, cubic:K or clique:K."
+_MOST_COPIES = 200
 _SPOKEN = {"tab": "\t", r"\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
@@ -89,7 +91,10 @@ class GraphOptions(TableOptions):
     def require_room(self, vertices: int) -> None:
         """As soon as a header has told the size."""
         limits.require_within(vertices, limits.VERTICES, "vertices")
-        limits.require_within(vertices * self.copies, limits.VERTICES, "vertices over all classes")
+        # A small graph is read all the same, so that the refusal can tell what else would fit.
+        if vertices > limits.VERTICES // _MOST_COPIES:
+            in_all = vertices * self.copies
+            limits.require_within(in_all, limits.VERTICES, "vertices over all classes")
 
 
 class Question(GraphOptions):
@@ -98,6 +103,11 @@ class Question(GraphOptions):
     k = Option[int | None](
         Takes.COUNT, "K", "Look for a clique of K vertices.", least=1, flags="-k", sweeps=True
     )
+    maximum_clique = Option[bool](
+        Takes.SWITCH,
+        None,
+        "Look for a largest clique, or with {complement} a largest independent set.",
+    )
     class_size = Option[int | None](
         Takes.COUNT, "N", "Each N consecutive vertices are a class.", least=1, sweeps=True
     )
@@ -105,7 +115,7 @@ class Question(GraphOptions):
     pattern = Option[Any](
         Takes.PATTERN,
         "H",
-        "A graph file, or path:K, cycle:K, grid:RxC, cubic:K or clique:K.",
+        f"{PATTERN_HELP} A PSI file keeps only these of its pattern's edges.",
         sweeps=True,
     )
     induced = Option[bool](Takes.SWITCH, None, "Match the pattern's non-edges too.")
@@ -122,6 +132,11 @@ class Question(GraphOptions):
     )
 
     def check(self) -> None:
+        own = Question
+        others = (own.k, own.class_size, own.classes, own.pattern, own.colours, own.prune)
+        for other in others if self.maximum_clique else ():
+            if not other.is_default(getattr(self, other.name)):
+                raise other.error(f"{own.maximum_clique} is a whole question: leave out {other}")
         if self.class_size is not None and self.classes is not None:
             cause = f"give {Question.class_size} or {Question.classes}, not both"
             raise Question.classes.error(cause)

@@ -39,7 +39,9 @@ class CertifyOptions(VariantOptions):
     """The options of `certify`."""
 
     proof = Option[Any](Takes.OUTPUT, "FILE", "Also write a proof that nothing is better, as VIPR.")
-    hint = Option[Any](Takes.INPUT, "FILE", "The vertices of a known solution, to be checked.")
+    hint = Option[Any](
+        Takes.INPUT, "FILE", "The vertices of a known solution or clique, to be checked."
+    )
     work_limit = Option[int](
         Takes.COUNT,
         "STEPS",
@@ -53,5 +55,7 @@ class CertifyOptions(VariantOptions):
 class ExplainOptions(VariantOptions):
     """The options of `explain`."""
 
-    select = Option[Any](Takes.TEXT, "A,B,C", "A vertex per class, by name. Default: the best.")
+    select = Option[Any](
+        Takes.TEXT, "A,B,C", "A vertex per class, or a clique, by name. Default: the best."
+    )
     svg = Option[str | None](Takes.OUTPUT, "FILE", "Also draw it; - prints only the picture.")

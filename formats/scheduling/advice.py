@@ -3,40 +3,58 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..data.jobs import Alternative, Header
-from ..errors import TardygenError, listed
+from ..data.jobs import Alternative, Header, Origin
+from ..data.psi import PSI
+from ..errors import RefusalError, TardygenError, listed
 from ..limits import size_text
-from ..options.doors import together
+from ..options.doors import current_door, together
 from ..options.generating import GenerateOptions
 from ..options.graphs import Question
 from ..options.jobs import LoadOptions
 from ..options.option import Option
 from ..options.reduction import VariantOptions
 from ..options.writing import Destination
-
-_ClassNames = Sequence[Sequence[str]]
+from ..text.integers import to_text
 
 
 def require_output_within(predicted: int, limit: int, remedy: Callable[[], str]) -> None:
     if predicted > limit:
         more_room = f"; or raise {Destination.max_output}" * Destination.max_output.is_offered
-        raise TardygenError(
+        raise RefusalError(
             f"the output would be about {size_text(predicted)}, past the limit of "
             f"{size_text(limit)}. {remedy()}{more_room}"
         )
 
 
-def no_threshold(decision: Option[Any]) -> TardygenError:
-    own = LoadOptions
-    where = "" if own.threshold.is_offered else " to `load`"
+def no_threshold(decision: Option[Any], header: Header) -> TardygenError:
+    own, where = LoadOptions, ""
+    if not own.threshold.is_offered:
+        where = " to `write`" if current_door().style == "flag" else " to `load`"
+    if header.maximum and current_door().style == "key":
+        return TardygenError(
+            f"a maximum has no threshold to decide: ask with {Question.k} for that"
+        )
+    if header.maximum:
+        stated = f"pass {own.threshold}{where}. {threshold_for_a_size(header)}"
+        return TardygenError(f"{decision} needs a threshold, and a maximum has none: {stated}")
     return TardygenError(f"{decision} needs a threshold: pass {own.threshold} or {own.meta}{where}")
 
 
-def smaller_question(classes: _ClassNames) -> str:
+def threshold_for_a_size(header: Header) -> str:
+    weight = header.weight_without_a_clique()
+    return (
+        f"The graph has a maximum {header.maximum} of k or more vertices exactly if the threshold "
+        f"{to_text(weight)} − k can be met: for 3, that is {to_text(weight - 3)}"
+    )
+
+
+def smaller_question(question: PSI | Origin) -> str:
     """A later stage of a pipe has none of these options, but the classes tell it a little."""
+    classes, maximum = question.classes, question.maximum
     are_copies = len(classes) > 1 and all(names == classes[0] for names in classes)
     ways = []
-    if not Question.prune.is_given and (Question.prune.is_offered or are_copies):
+    can_prune = not (Question.prune.is_given or maximum)
+    if can_prune and (Question.prune.is_offered or are_copies):
         ways.append(Question.prune.advised("{}", f"{Question.prune} in `read`"))
     sizes = (Question.k, Question.pattern, GenerateOptions.class_size, GenerateOptions.job_count)
     ways += (f"a smaller {option}" for option in sizes if option.is_given)
@@ -51,7 +69,7 @@ def remedy(
     parameter: str,
     alternatives: Sequence[Alternative],
     fits: Callable[[Alternative], bool],
-    classes: _ClassNames,
+    question: PSI | Origin,
 ) -> str:
     """Names the narrowest variant that fits, and keeps the parameter if it can."""
     if fitting := [other for other in alternatives if fits(other)]:
@@ -62,7 +80,7 @@ def remedy(
     narrowest = variant_spelled(least.parameter, least.encoding)
     size = f"{least.bits:,} bits and {least.jobs:,} jobs"
     cause = f"No other variant fits: the narrowest, {narrowest}, has {size}"
-    return f"{cause}. {smaller_question(classes)}"
+    return f"{cause}. {smaller_question(question)}"
 
 
 def for_width(header: Header, most_bits: int) -> str:
@@ -73,7 +91,7 @@ def for_width(header: Header, most_bits: int) -> str:
     def fits(other: Alternative) -> bool:
         return other.bits <= most_bits
 
-    return f". {remedy(origin.parameter, origin.alternatives, fits, origin.classes)}"
+    return f". {remedy(origin.parameter, origin.alternatives, fits, origin)}"
 
 
 def for_size(header: Header, size: int, limit: int) -> str:
@@ -86,7 +104,7 @@ def for_size(header: Header, size: int, limit: int) -> str:
             header.jobs, header.totals.bits
         )
 
-    return remedy(origin.parameter, origin.alternatives, fits, origin.classes)
+    return remedy(origin.parameter, origin.alternatives, fits, origin)
 
 
 def _bulk(jobs: int, bits: int) -> int:

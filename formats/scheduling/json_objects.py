@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import orjson
 
 from .. import limits
 from ..data.jobs import Alternative, Batch, Header, KindRow, Origin, Totals
+from ..data.maximum import CLIQUE, INDEPENDENT_SET
 from ..data.profile import Profile
 from ..errors import TardygenError, encodable, quoted
 from ..text.columns import is_constant, joined
@@ -50,6 +52,8 @@ def header_fields(header: Header, format: str) -> dict[str, Any]:
 
 def _origin_fields(origin: Origin) -> dict[str, Any]:
     reduction = {key: getattr(origin, key) for key in (*_ORIGIN_TEXTS, "classes")}
+    if origin.maximum:
+        reduction |= {"maximum": origin.maximum, "own_threshold": origin.own_threshold}
     others = [alternative._asdict() for alternative in origin.alternatives]
     return {"reduction": reduction} | ({"other_variants": others} if others else {})
 
@@ -71,6 +75,8 @@ def parse_header(fields: Any, format: str) -> tuple[Header, bool]:
     origin = None
     if fields.get("reduction"):
         origin = _parse_origin(fields["reduction"], fields.get("other_variants", []))
+        if origin.maximum and threshold is None:
+            raise TardygenError('"threshold" is missing')
     return Header(jobs, Totals(*totals), threshold, origin), has_totals
 
 
@@ -85,7 +91,15 @@ def _parse_origin(fields: Any, others: Any) -> Origin:
         raise TardygenError('"other_variants" should be a list of objects')
     encoding, parameter, digest = (_text(fields, key) for key in _ORIGIN_TEXTS)
     names = [[encodable(name) for name in names] for names in classes]
-    return Origin(encoding, parameter, digest, names, tuple(map(_parse_alternative, others)))
+    origin = Origin(encoding, parameter, digest, names, tuple(map(_parse_alternative, others)))
+    if (maximum := fields.get("maximum")) is None:
+        return origin
+    if maximum not in (CLIQUE, INDEPENDENT_SET):
+        raise TardygenError(f'"maximum" should be "{CLIQUE}" or "{INDEPENDENT_SET}"')
+    own = None
+    if fields.get("own_threshold") is not None:
+        own = parse_whole(_text(fields, "own_threshold"), "own_threshold", signed=True)
+    return replace(origin, maximum=maximum, own_threshold=own)
 
 
 def _parse_alternative(fields: dict[str, Any]) -> Alternative:

@@ -28,6 +28,8 @@ class JobsFormat(NamedTuple):
     """What a model is made for, if only one of the two."""
     has_limbs: bool = False
     has_textbook: bool = False
+    companion: str | None = None
+    """The name, for `tardygen path`, of a file that its solvers need beside the instance."""
 
     @property
     def is_model(self) -> bool:
@@ -67,7 +69,7 @@ FORMATS = {
     "smt2": JobsFormat("models.smt2"),
     "lp": JobsFormat("models.lp", has_limbs=True, has_textbook=True),
     "mps": JobsFormat("models.mps", has_limbs=True, has_textbook=True),
-    "dzn": JobsFormat("models.dzn", has_limbs=True),
+    "dzn": JobsFormat("models.dzn", has_limbs=True, companion="minizinc"),
 }
 
 

@@ -13,8 +13,8 @@ from .registry import FORMATS
 def review(header: Header, name: str, options: WriteOptions) -> list[str]:
     """Refuse what the format cannot hold exactly. Returns what its user should be warned of."""
     options.require_to_suit(name)
-    if options.decision and header.threshold is None:
-        raise advice.no_threshold(WriteOptions.decision)
+    if options.decision and header.threshold_to_decide is None:
+        raise advice.no_threshold(WriteOptions.decision, header)
     format = FORMATS[name]
     module = format.load()
     cautions = list(module.review(header, options)) if hasattr(module, "review") else []

@@ -83,6 +83,8 @@ def main() -> None:
         app = application(next(iter(sys.argv[1:]), None))
         # What the imports made lives to the end, so the collector need never walk it.
         gc.freeze()
+        # A large plan is many small objects without cycles, which it would walk again and again.
+        gc.set_threshold(100_000)
         gc.enable()
         app(prog_name="tardygen")
     except ClosedPipeError:

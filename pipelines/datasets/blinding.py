@@ -18,7 +18,7 @@ from ...formats.scheduling.meta import MetaRecorder, digest_of
 from ...formats.scheduling.registry import FORMATS
 from ..files.input import open_input
 from ..files.output import write_output
-from .files import store, trusted_instance
+from .files import store, store_companions, trusted_instance
 from .sources import source_of
 from .workers import Workers, run_all
 
@@ -60,9 +60,11 @@ def export_blind(
         authors=manifest.authors,
         license=manifest.license,
         instances=published,
-        summaries={},
+        summaries=store_companions(draft, published),
     )
-    summaries = {"readme": store(draft, readme.FILE_NAME, [readme.write(public)])}
+    summaries = public.summaries | {
+        "readme": store(draft, readme.FILE_NAME, [readme.write(public)])
+    }
     store(draft, FILE_NAME, [blind.write(replace(public, summaries=summaries))])
     if shared := [sorted(names) for names in shapes.values() if names[1:]]:
         warn(

@@ -146,6 +146,7 @@ def _manifest(plan: BuildPlan, entries: list[Entry], failed: list[str]) -> Manif
         description=plan.credits.description,
         authors=list(plan.credits.authors),
         license=plan.output.writing.license,
+        recipe=plan.recipe,
     )
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ...formats.datasets import manifest as manifest_file
-from ...formats.datasets import readme
+from ...formats.datasets import readme, recipe_text
 from ...formats.datasets.manifest import FILE_NAME, Manifest
-from ...formats.errors import TardygenError
+from ...formats.errors import TardygenError, warn
 from ...formats.options.option import Option, Options, Takes
 from ...formats.text.source import BLOCK_SIZE
 from ...formats.version import VERSION
@@ -29,6 +29,7 @@ from .files import (
     read_manifest,
     require_intact,
     store,
+    store_companions,
     store_summaries,
     withheld_roles,
 )
@@ -98,8 +99,15 @@ def _export_whole(folder: Path, draft: Path, manifest: Manifest) -> None:
                 ):
                     while block := original.read(BLOCK_SIZE):
                         copy.write_bytes(block)
-    summaries = store_summaries(draft, manifest)
-    summaries["readme"] = store(draft, readme.FILE_NAME, [readme.write(manifest)])
+    summaries = store_summaries(draft, manifest) | store_companions(draft, manifest.instances)
+    if manifest.recipe is None:
+        warn(
+            "an earlier tardygen built this dataset, and kept no recipe: build it again to add that"
+        )
+    else:
+        summaries["recipe"] = store(draft, recipe_text.FILE_NAME, [manifest.recipe])
+    text = readme.write(replace(manifest, summaries=summaries))
+    summaries["readme"] = store(draft, readme.FILE_NAME, [text])
     store(draft, FILE_NAME, [manifest_file.write(replace(manifest, summaries=summaries))])
 
 

@@ -6,16 +6,17 @@ from pathlib import Path
 from ...formats.data.jobs import Instance
 from ...formats.datasets import blind, json_records
 from ...formats.datasets import manifest as manifest_file
-from ...formats.datasets.blind import BlindManifest
+from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, File, Manifest
 from ...formats.datasets.summaries import summary_paths, summary_text
 from ...formats.errors import TardygenError
 from ...formats.options.answers import ScoreOptions
 from ...formats.options.jobs import LoadOptions
-from ...formats.scheduling.registry import first_readable
+from ...formats.scheduling.registry import FORMATS, first_readable
 from ..files.hashes import sha256_of
 from ..files.input import open_input
 from ..files.output import open_output
+from ..files.shipped import shipped_path
 from ..steps.load import JobsFile
 
 STATE = ".tardygen"
@@ -40,6 +41,16 @@ def store(folder: Path, path: str, pieces: Iterable[str]) -> File:
 def store_summaries(folder: Path, manifest: Manifest) -> dict[str, File]:
     paths = summary_paths(manifest.name, manifest.decision)
     return {role: store(folder, paths[role], [summary_text(manifest, role)]) for role in paths}
+
+
+def store_companions(folder: Path, entries: Iterable[Entry | BlindEntry]) -> dict[str, File]:
+    """What the instances' formats need beside them, by role."""
+    stored = {}
+    for format in dict.fromkeys(format for entry in entries for format in entry.formats):
+        if name := FORMATS[format].companion:
+            path = Path(shipped_path(name))
+            stored[name] = store(folder, f"instances/{path.name}", [path.read_text("utf-8")])
+    return stored
 
 
 def read_any_manifest(folder: Path) -> Manifest | BlindManifest:

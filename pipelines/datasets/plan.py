@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -12,21 +12,24 @@ from pathlib import Path
 from typing import Any
 
 from ...converters.questions.by_size import HARDEST
+from ...converters.questions.maximum_clique import VARIANT_FOR_A_MAXIMUM
 from ...converters.questions.named_graphs import is_named_graph
 from ...converters.questions.patterns import family_size, is_family
 from ...converters.reduction.variant import Variant
 from ...formats import limits
 from ...formats.datasets import recipe as recipe_file
+from ...formats.datasets import recipe_text
 from ...formats.datasets.keys import OPTIONS_FOR_JOBS, door_for, options_for_an_item
 from ...formats.datasets.manifest import FILE_NAME
+from ...formats.datasets.naming import name_of
 from ...formats.datasets.recipe import Credits, Group, OutputSettings, Recipe
-from ...formats.datasets.summaries import slug, summary_paths
+from ...formats.datasets.summaries import summary_paths
 from ...formats.errors import TardygenError, blame, quoted
 from ...formats.graphs.psi_text import recorded_variant
 from ...formats.options.doors import through
-from ...formats.options.generating import DEFAULT_BITS, DEFAULT_CLASS_SIZE, parse_density
+from ...formats.options.generating import DEFAULT_CLASS_SIZE, parse_density
 from ...formats.options.option import OptionError, Takes
-from ...formats.options.reduction import DEFAULT_ENCODING, VariantOptions
+from ...formats.options.reduction import VariantOptions
 from ..files.input import Input, is_path, open_input
 from ..files.places import require_inputs_kept
 from ..files.shipped import SUITES, suite_path
@@ -35,6 +38,7 @@ from .plan_jobs import specs_of_jobs
 from .recipe_files import RecipeFiles, short_names
 from .sources.options import generating_of, loading_of, question_of
 from .spec import Spec, file_name
+from .stated import add_optima
 
 _GENERATED: dict[str, list[Any]] = {
     "pattern": ["clique"],
@@ -44,14 +48,6 @@ _GENERATED: dict[str, list[Any]] = {
 }
 _BY_SIZE: dict[str, list[Any]] = {"answer": ["yes"], "seeds": [0]}
 _SINGULAR = {"graphs": "graph", "seeds": "seed"}
-_NAME_PARTS = {
-    "index": "i",
-    "distinct": "distinct",
-    "k": "k",
-    "class_size": "n",
-    "density": "d",
-    "seed": "s",
-}
 
 
 @dataclass(frozen=True)
@@ -62,6 +58,8 @@ class BuildPlan:
     output: OutputSettings
     specs: list[Spec]
     credits: Credits
+    recipe: str
+    """As an export will show it."""
 
     @property
     def paths(self) -> list[str]:
@@ -83,40 +81,47 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
     for group in recipe.groups:
         if "jobs" in group.sweeps:
             with through(door_for(OPTIONS_FOR_JOBS, {})):
-                of_group: Iterable[Spec] = specs_of_jobs(recipe, group, files)
+                of_group = specs_of_jobs(recipe, group, files)
         else:
-            of_group = _specs_to_reduce(recipe, group, files, len(specs))
+            with blame(recipe.file, group.line):
+                of_group = _specs_to_reduce(recipe, group, files, len(specs))
         with blame(recipe.file, group.line):
             for spec in of_group:
                 _require_sound(spec, specs, group)
                 specs[spec.name.lower()] = spec
             limits.require_within(len(specs), limits.RECIPE_INSTANCES, "instances")
     name = recipe.name or file_name(location).split(".")[0] or "dataset"
-    plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits)
+    text = recipe_text.write(recipe, name)
+    plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits, text)
     if folder is not None:
         outputs = [*own_files(folder), *(folder / path for path in plan.paths)]
         require_inputs_kept([recipe_path or "-", *files.found], outputs)
     return plan
 
 
-def _specs_to_reduce(
-    recipe: Recipe, group: Group, files: RecipeFiles, earlier: int
-) -> Iterator[Spec]:
+def _specs_to_reduce(recipe: Recipe, group: Group, files: RecipeFiles, earlier: int) -> list[Spec]:
     """One for each combination of the group's lists."""
     sweeps, recorded = _sweeps(group, recipe.file, files), cache(_recorded_variant)
     count = earlier + prod(map(len, sweeps.values()))
     limits.require_within(count, limits.RECIPE_INSTANCES, "instances")
     paths = (value for values in sweeps.values() for value in values if isinstance(value, Path))
     stems = short_names(paths, files.base)
+    specs = []
     for values in product(*sweeps.values()):
         options = dict(zip((_SINGULAR.get(key, key) for key in sweeps), values, strict=True))
         options |= vars(_variant(options, recorded))
-        yield Spec(_name(group, options, stems), options, recipe.output, group.name)
+        specs.append(Spec(name_of(group.name, options, stems), options, recipe.output, group.name))
+    if "optima" in group.sweeps:
+        with blame(recipe.file, group.lines["optima"]):
+            matches = [_glob(files, text) for text in group.sweeps["graphs"]]
+            add_optima(specs, "graph", "index", matches, files.existing(group.sweeps["optima"][0]))
+    return specs
 
 
 def _variant(options: dict[str, Any], recorded: Callable[[Path], Variant]) -> Variant:
     default, graph = HARDEST if "job_count" in options else Variant(), options.get("graph")
     default = recorded(graph) if isinstance(graph, Path) else default
+    default = Variant(*VARIANT_FOR_A_MAXIMUM) if options.get("maximum_clique") else default
     return default.overruled(VariantOptions.among(options, "key"))
 
 
@@ -131,7 +136,7 @@ def _sweeps(group: Group, file: str, files: RecipeFiles) -> dict[str, list[Any]]
     defaults = (
         {} if "graphs" in group.sweeps else _BY_SIZE if "job_count" in group.sweeps else _GENERATED
     )
-    sweeps: dict[str, list[Any]] = {**group.sweeps}
+    sweeps = {key: values for key, values in group.sweeps.items() if key != "optima"}
     takes = {option.key: option.takes for option in options_for_an_item(sweeps)}
     for key, values in group.sweeps.items():
         with blame(file, group.lines[key]):
@@ -165,23 +170,6 @@ def _glob(files: RecipeFiles, text: str) -> Sequence[Path | str]:
     if is_named_graph(text) and not (files.base / text).is_file():
         return [text]
     return files.matching(text)
-
-
-def _name(group: Group, options: dict[str, Any], stems: dict[Path, str]) -> str:
-    parts = [slug(group.name)] if group.name else []
-    for key in ("graph", "pattern"):
-        if key in options:
-            parts.append(stems.get(options[key]) or options[key].replace(":", ""))
-    if "job_count" in options:
-        parts.append(f"j{options['job_count']}-b{options.get('max_bits', DEFAULT_BITS)}")
-    parts += (
-        f"{mark}{slug(str(options[key]))}" for key, mark in _NAME_PARTS.items() if key in options
-    )
-    parts += [slug(options["relation"])] if "relation" in options else []
-    parts += (key for key in ("induced", "complement") if options.get(key))
-    parts += ["pruned"] * options.get("prune", False)
-    parts += (options["parameter"], *{options["encoding"]} - {DEFAULT_ENCODING})
-    return "-".join(parts if "graph" in options else [*parts, options["answer"]])
 
 
 def _require_sound(spec: Spec, earlier: dict[str, Spec], group: Group) -> None:

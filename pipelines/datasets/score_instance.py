@@ -132,7 +132,7 @@ def _judged(
 ) -> Score:
     entry = task.entry
     known = Bounds(to_int(entry.lower_bound), to_int(entry.upper_bound))
-    asked = "minimise" if entry.threshold is None else task.asked
+    asked = task.asked if entry.has_a_yes_or_no else "minimise"
     try:
         solution = load_solution(path, instance, task.layout, asked == "decide")
         if record is not None:

@@ -80,7 +80,8 @@ def _verify_instances(folder: Path, manifest: Manifest, workers: Workers) -> lis
     findings = []
     for entry, outcome in zip(manifest.instances, run_all(_verify, tasks, workers), strict=True):
         result = (None, outcome.cause) if isinstance(outcome, Failure) else (outcome, None)
-        findings.append(Finding(entry.name, entry.answer, *result))
+        answer = entry.answer if entry.clique_size is None else entry.shown_answer
+        findings.append(Finding(entry.name, answer, *result))
     return findings
 
 

@@ -138,10 +138,10 @@ def _about_jobs(
 ) -> dict[str, str]:
     if not (wanted := _ABOUT_JOBS & placeholders_in(request.solver.command)):
         return {}
-    threshold = instance.header.threshold if instance is not None else None
+    threshold = instance.header.threshold_to_decide if instance is not None else None
     if stored.meta and instance is None:
         with open_input(stored.meta) as source:
-            threshold = meta_file.read(source).header.threshold
+            threshold = meta_file.read(source).header.threshold_to_decide
     values = {"threshold": threshold, "meta": stored.meta and _unpacked(stored.meta, folder)}
     if lacking := sorted(name for name in wanted if values[name] is None):
         path = str(request.file_for(stored).path)
@@ -161,7 +161,7 @@ def _prepared(
     if request.is_at_hand(stored):
         return _unpacked(source, folder)
     assert instance is not None
-    if decides and FORMATS[name].is_model and instance.threshold is None:
+    if decides and FORMATS[name].is_model and instance.header.threshold_to_decide is None:
         cause = f"{name} needs a threshold to decide, and there is none"
         # In a dataset, the other instances may have one.
         raise TardygenError(cause, str(source)) if stored.is_alone else _SkippedError(cause)

@@ -20,7 +20,7 @@ from ...formats.proofs import vipr
 from ...formats.scheduling.advice import no_threshold
 from ...formats.solutions.context import Context
 from ...formats.solutions.reading import read_solution
-from ...formats.text.integers import to_decimal
+from ...formats.text.integers import to_decimal, to_int
 from ...formats.text.source import Source
 from ..files.input import Input, open_input
 
@@ -117,19 +117,18 @@ class Checker:
         return verdict, solution
 
     def _verdict(self, solution: Solution) -> Verdict:
-        threshold, psi, work_limit = self.instance.threshold, self.psi, self.options.work_limit
-        if self.options.decision and threshold is None:
-            raise no_threshold(CheckOptions.decision)
+        header, psi, work_limit = self.instance.header, self.psi, self.options.work_limit
+        if self.options.decision and header.threshold_to_decide is None:
+            raise no_threshold(CheckOptions.decision, header)
         if solution.status == "feasible" and solution.has_schedule:
             work_limit //= _SHARE_WITHOUT_A_CLAIM
 
         def search() -> Bounds:
             assert psi is not None
-            assert threshold is not None
-            best = fewest_missing(psi, work_limit)
-            return Bounds(threshold + best.lower, threshold + best.upper)
+            floor, best = to_int(str(header.floor)), fewest_missing(psi, work_limit)
+            return Bounds(floor + best.lower, floor + best.upper)
 
-        oracle = search if psi and self.instance.header.origin and threshold is not None else None
+        oracle = search if psi and header.floor is not None else None
         asked: Asked = "decide" if self.options.decision else "either"
         return judge(self.instance, solution, asked, oracle, psi)
 

@@ -46,7 +46,4 @@ class JobsFile:
             options.require_room(len(instance))
         if meta:
             instance = meta.attach(instance)
-        # Another threshold no longer says anything about the graph.
-        if options.threshold not in (None, instance.header.threshold):
-            instance = instance.with_header(threshold=options.threshold, origin=None)
-        return instance
+        return instance.with_threshold(options.threshold)

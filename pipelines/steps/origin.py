@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
 
 from ...converters.reduction.reduce import reduce
 from ...converters.reduction.variant import Variant
 from ...formats.data.graph import Graph
 from ...formats.data.jobs import Instance, Origin
+from ...formats.data.maximum import INDEPENDENT_SET, has_its_shape
 from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError
 from ...formats.options.answers import CheckOptions
@@ -27,8 +30,8 @@ def load_graph_of(instance: Instance, graph: "GraphLike | PSI", table: TableOpti
         (psi for psi in _likely_psis(host, origin) if psi.digest == origin.graph_digest), None
     )
     if psi is None:
-        hint = f". For any question but {Question.k}, give the PSI that `read` wrote"
-        hint *= isinstance(host, Graph)
+        hint = ". For any question but a clique, give the PSI that `read` wrote"
+        hint *= isinstance(host, Graph) and not origin.maximum
         raise TardygenError(f"this is not the graph that the jobs were reduced from{hint}", name)
     if not origin.is_tied_to_jobs:
         expected = reduce(psi, Variant(origin.parameter, origin.encoding))
@@ -42,7 +45,28 @@ def _fingerprint(instance: Instance) -> int:
     return sum(hash(f"{p} {w} {d}") * copies for _, p, w, d, copies in instance.rows())
 
 
+def _with_the_same_colours(host: Graph, origin: Origin) -> Iterator[PSI]:
+    """The jobs name the colours, which another version of tardygen might choose otherwise."""
+    from ...converters.questions.maximum_clique import is_proper, pose_coloured
+
+    numbers = {name: v for v, name in enumerate(host.names)}
+    colours = [
+        sorted(numbers.get(name, -1) for name in names[:-1]) for names in origin.classes[:-1]
+    ]
+    if sorted(chain.from_iterable(colours)) != list(range(len(host))):
+        return
+    is_complement = origin.maximum == INDEPENDENT_SET
+    if is_proper(host, colours, is_complement):
+        yield pose_coloured(host, colours, is_complement)
+
+
 def _likely_psis(host: Graph | PSI, origin: Origin) -> Iterator[PSI]:
+    if origin.maximum:
+        if isinstance(host, Graph):
+            yield from _with_the_same_colours(host, origin)
+        elif has_its_shape(host):
+            yield replace(host, maximum=origin.maximum)
+        return
     for whole, question in _likely_questions(host, origin):
         with suppress(TardygenError):
             yield pose_question(whole, question)

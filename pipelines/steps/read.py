@@ -1,18 +1,22 @@
 """From files, or a networkx graph, to a PSI."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from ...formats.data.graph import Graph
+from ...formats.data.maximum import INDEPENDENT_SET
 from ...formats.data.names import differing_in_case, names_of
 from ...formats.data.psi import PSI, AnswerIsNoError
 from ...formats.errors import TardygenError, blame, listed, warn
 from ...formats.graphs.reading import read_graph, unused_options, with_wanted_labels
 from ...formats.options.doors import Door, current_door, through
 from ...formats.options.graphs import GraphOptions, Question
+from ...formats.options.writing import Target
 from ...formats.text.source import Source
 from ..files.input import Input, is_input, open_input, require_one_standard_input
+from .suggest import suggesting_the_maximum
 
 if TYPE_CHECKING:
     from collections.abc import Mapping
@@ -36,11 +40,26 @@ def read_psi(
     report: Report | None = None,
     observe: Observer | None = None,
 ) -> PSI:
+    with posed(graph, question, report, observe) as psi:
+        return psi
+
+
+@contextmanager
+def posed(
+    graph: "GraphLike | PSI | Source | None",
+    question: Question,
+    report: Report | None = None,
+    observe: Observer | None = None,
+    targets: Sequence[Target] = (),
+) -> Iterator[PSI]:
+    """If it is refused as too large for `targets`, here or in the block, the graph is at hand."""
     host, name = load_host(graph, question)
     if observe and isinstance(host, Graph):
         observe(host, name)
-    with blame(name):
-        return pose_and_tell(host, question, report)
+    with suggesting_the_maximum(host, question, targets):
+        with blame(name):
+            psi = pose_and_tell(host, question, report)
+        yield psi
 
 
 def pose_and_tell(host: Graph | PSI, question: Question, report: Report | None = None) -> PSI:
@@ -87,6 +106,9 @@ def _copies(question: Question) -> int:
 
     is_partitioned = question.colours or question.class_size or question.classes is not None
     if is_partitioned or not names_a_family(question.pattern):
+        return 1
+    # A bare name may get its size from a PSI's classes.
+    if question.k is None and _is_bare_family(question.pattern):
         return 1
     return family_size(str(question.pattern), question.k)
 
@@ -184,20 +206,41 @@ def load_graph(
 
 
 def _as_given(psi: PSI, question: Question) -> PSI:
-    if question.complement or not question.is_plain_clique:
-        raise TardygenError("this is PSI: it has its classes and its pattern already")
-    return psi
+    own = Question
+    refused = [own.class_size, own.classes, own.colours, own.induced]
+    if psi.maximum:
+        refused += [own.k, own.pattern, own.prune]
+    else:
+        refused.append(own.maximum_clique)
+    # Asking again what it asks already changes nothing.
+    if not (question.maximum_clique and psi.maximum == INDEPENDENT_SET):
+        refused.append(own.complement)
+    elif not question.complement:
+        refused.append(own.maximum_clique)
+    for option in refused:
+        if not option.is_default(getattr(question, option.name)):
+            asks = f"asks for a maximum {psi.maximum}" if psi.maximum else "has its classes"
+            raise TardygenError(f"this is PSI, and {asks} already: leave out {option}")
+    if question.pattern is None:
+        return psi
+    from ...converters.questions.pose import restricted_to
+
+    return restricted_to(psi, _pattern_of(question, len(psi.classes)))
 
 
 def _pose(host: Graph, question: Question) -> PSI:
     from ...converters.questions import pose
 
+    if question.maximum_clique:
+        from ...converters.questions.maximum_clique import pose_maximum_clique
+
+        return pose_maximum_clique(host, question.complement)
     if not len(host):
         raise AnswerIsNoError.because("the graph has no vertices")
     if question.colours and host.labels is None:
         raise TardygenError(f"{Question.colours} was given, but no vertex has a colour")
     classes = _stated_classes(host, question)
-    pattern = _pattern_of(question, classes)
+    pattern = None if question.pattern is None else _pattern_of(question, len(classes or ()))
     # Colours are classes, unless the pattern has colours too: then they are labels to match.
     if not classes and question.colours and host.labels and not (pattern and pattern.labels):
         classes = pose.classes_by_label(host.labels)
@@ -208,7 +251,10 @@ def _pose(host: Graph, question: Question) -> PSI:
     if pattern is not None:
         return pose.pose_subgraph(host, pattern, rules)
     if question.k is None:
-        ways = (Question.k, Question.class_size, Question.classes, Question.pattern)
+        ways = (
+            *(Question.k, Question.maximum_clique, Question.pattern),
+            *(Question.class_size, Question.classes),
+        )
         raise TardygenError(f"say what to look for: {listed(ways, 'or')}")
     return pose.pose_clique(host, question.k, question.complement)
 
@@ -223,13 +269,11 @@ def _stated_classes(host: Graph, question: Question) -> Classes | None:
     return None
 
 
-def _pattern_of(question: Question, classes: Classes | None) -> Graph | None:
-    if question.pattern is None:
-        return None
+def _pattern_of(question: Question, classes: int) -> Graph:
     k = question.k
     # `--pattern cycle` has as many vertices as there are classes.
     if k is None and classes and _is_bare_family(question.pattern):
-        k = len(classes)
+        k = classes
     options = question.changed(format=question.pattern_format, is_pattern=True)
     return read_pattern(question.pattern, k, options)
 

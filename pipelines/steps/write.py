@@ -14,7 +14,7 @@ from ...formats import limits
 from ...formats.data.jobs import Batch, Header, Instance
 from ...formats.data.profile import Profile, profile_of
 from ...formats.data.psi import PSI
-from ...formats.errors import TardygenError
+from ...formats.errors import RefusalError, TardygenError
 from ...formats.graphs import psi_text
 from ...formats.options.doors import current_door
 from ...formats.options.writing import Destination, Target
@@ -30,6 +30,8 @@ from ..terminal.progress import Progress, progress
 _SMALLER_FORMAT = "; or write jsonl or pwd"
 # The due dates of a reduction differ in length by less than this.
 _DUE_DATE_SPREAD = 20
+# But for their numbers and the names of vertices.
+_LONGEST_HEADER, _LONGEST_LINE = 1000, 100
 
 
 def _predicted(profile: Profile, target: Target) -> int:
@@ -42,22 +44,32 @@ def write_psi(psi: PSI, destination: Destination, *comments: str) -> None:
 
 
 def require_psi_fits(psi: PSI, max_output: int) -> None:
-    remedy = advice.smaller_question(psi.classes)
+    remedy = advice.smaller_question(psi)
     advice.require_output_within(psi_text.predict_size(psi), max_output, lambda: remedy)
     if psi.edge_count > limits.EDGES:
         is_a_command = Destination.output.is_offered and current_door().style == "flag"
         otherwise = "; or use `convert`, which needs no PSI file" * is_a_command
-        raise TardygenError(
+        raise RefusalError(
             f"as PSI this has {psi.edge_count:,} edges, past the limit of {limits.EDGES:,}. "
             f"{remedy}{otherwise}"
         )
 
 
 def require_reduction_fits(psi: PSI, variant: Variant, *targets: Target) -> None:
+    if all(_plainly_fits(psi, variant, target) for target in targets):
+        return
     profile = rough_profile(psi, variant)
     for target in targets:
         remedy = partial(_other_variant, psi, variant, target)
         advice.require_output_within(_predicted(profile, target), target.max_output, remedy)
+
+
+def _plainly_fits(psi: PSI, variant: Variant, target: Target) -> bool:
+    """A list of jobs has at most four numbers on a line, and at most the names in its header."""
+    jobs, _, digits, _ = variant.sketch(psi)
+    header = _LONGEST_HEADER + 6 * sum(len(name) + 1 for names in psi.classes for name in names)
+    most = header + (jobs + 1) * (4 * digits + _LONGEST_LINE)
+    return not FORMATS[target.format].is_model and most <= target.max_output
 
 
 def _other_variant(psi: PSI, variant: Variant, target: Target) -> str:
@@ -66,7 +78,7 @@ def _other_variant(psi: PSI, variant: Variant, target: Target) -> str:
         for other in variant.others()
     }
     remedy = advice.remedy(
-        variant.parameter, list(sizes), lambda it: sizes[it] <= target.max_output, psi.classes
+        variant.parameter, list(sizes), lambda it: sizes[it] <= target.max_output, psi
     )
     return remedy + _SMALLER_FORMAT * FORMATS[target.format].is_model
 

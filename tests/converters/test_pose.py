@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import tardygen
 from tardygen import TardygenError
 from tests.strategies import graphs
+from tests.support import FIGURE1
 
 
 def solutions(graph, *arguments, **options):
@@ -111,3 +112,22 @@ def test_a_pattern_without_labels_matches_any():
     nx.set_node_attributes(host, {0: "a", 1: "b"}, "label")
     with pytest.warns(tardygen.TardygenWarning, match="restrict nothing"):
         assert solutions(host, pattern="path:2") == {(0, 1), (1, 0)}
+
+
+def test_a_pattern_restricts_a_psi_to_its_edges():
+    whole, path = tardygen.read(FIGURE1), tardygen.read(FIGURE1, pattern="path:3")
+    assert path.classes == whole.classes
+    assert path.pairs == {pair: whole.pairs[pair] for pair in [(0, 1), (1, 2)]}
+
+
+def test_a_patterns_vertices_are_the_classes_of_their_names():
+    assert list(tardygen.read(FIGURE1, pattern=[(3, 1), (1, 2)]).pairs) == [(0, 1), (0, 2)]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "cause"),
+    [("cycle", "the edge '1–3'"), ("path:4", "there are 3 classes"), ([(1, 2), (3, 3)], "a loop")],
+)
+def test_a_pattern_that_is_no_part_of_the_psis_is_refused(pattern, cause):
+    with pytest.raises(TardygenError, match=cause):
+        tardygen.read(tardygen.read(FIGURE1, pattern="path"), pattern=pattern)

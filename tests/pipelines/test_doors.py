@@ -46,6 +46,7 @@ OF_A_FILE = {
 }
 READ = {
     "k": ("paw", {"k": 2}, 3),
+    "maximum_clique": ("paw", {}, True),
     "class_size": ("paw", {"k": 2}, 2),
     "classes": ("paw", {"k": 2}, "classes"),
     "pattern": ("paw", {"k": 3}, "path:3"),

@@ -7,10 +7,12 @@ from itertools import accumulate, chain, cycle, islice, repeat
 from operator import sub
 
 from ....formats.data.jobs import BATCH_CHARACTERS, Batch
-from ....formats.text.integers import printer_for, to_int, to_text
+from ....formats.text.integers import EXACT, printer_for, to_int, to_text
 from .pricing import Jobs
 from .values import Ranks, Same
 
+# From so many digits, int takes longer to print than Decimal takes to add and print.
+_FASTER_AS_DECIMAL = 100
 _TAIL_DIGITS = 4
 _TAIL = 10**_TAIL_DIGITS
 
@@ -53,7 +55,7 @@ def _counting(first: int, step: int, count: int) -> list[str]:
 
 
 def _whole(number: Decimal) -> int:
-    """Numbers of this encoding are short, and at that length int is the faster type."""
+    """Most numbers of this encoding are short, and at that length int is the faster type."""
     return to_int(str(number))
 
 
@@ -61,6 +63,10 @@ def _due_dates(jobs: Jobs, pays_in_time: bool, size: int) -> Iterator[str]:
     table, values = jobs.table, jobs.row.values
     if table is None:
         return repeat(str(jobs.due))
+    if jobs.due.adjusted() > _FASTER_AS_DECIMAL and not pays_in_time:
+        steps = cycle([*[table.along] * (table.width - 1), table.to_next_line])
+        sums = islice(accumulate(steps, EXACT.add, initial=table.origin), 1, values.count)
+        return map(str, chain(sums, [jobs.due]))
     line = [*[_whole(table.along)] * (table.width - 1), _whole(table.to_next_line)]
     moves: Iterable[int] = cycle(line)
     if pays_in_time:

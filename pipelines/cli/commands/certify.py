@@ -42,7 +42,10 @@ def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile
                 certificate.solution, certificate.comments() + _size_if_no(graph, certificate)
             )
         )
-    if not certificate.best.proved:
+    if graph.maximum:
+        for line in certificate.comments()[:2]:
+            say(line)
+    elif not certificate.best.proved:
         say(certificate.comments()[0])
     if unproved:
         say(unproved)
@@ -51,6 +54,6 @@ def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile
 
 def _size_if_no(psi: PSI, certificate: certification.Certificate) -> list[str]:
     """A no may rest on a misread file, which its size would show."""
-    if certificate.answer != "no":
+    if psi.maximum or certificate.answer != "no":
         return []
     return [f"the graph has {(psi.copied_graph() or psi).size_text}"]

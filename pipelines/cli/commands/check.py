@@ -4,8 +4,10 @@ from typing import Annotated
 from typer import Argument, Exit
 
 from ....converters.check.verdict import Verdict
+from ....formats.data.jobs import Header
+from ....formats.data.maximum import names_in_a_line
 from ....formats.data.solution import Solution
-from ....formats.errors import visible
+from ....formats.errors import counted, visible
 from ....formats.options.answers import CheckOptions
 from ....formats.options.jobs import LoadOptions
 from ....formats.text.integers import abridged, to_text
@@ -55,17 +57,17 @@ def check(
         psi = None if options.graph is None else load_graph_of(loaded, options.graph, options)
         with working("checking"):
             verdict, claimed = checking.Checker(loaded, psi, options).of_file(solution)
-    report((_json if as_json else _text)(verdict, claimed, loaded.header.threshold), output)
+    report((_json if as_json else _text)(verdict, claimed, loaded.header), output)
     if not verdict.valid:
         say(f"{'<stdin>' if solution == '-' else solution}: {verdict.problems[0]}")
         raise Exit(1)
 
 
-def _json(verdict: Verdict, claimed: Solution, threshold: str | None) -> Iterator[str]:
+def _json(verdict: Verdict, claimed: Solution, header: Header) -> Iterator[str]:
     fields = {
         "valid": verdict.valid,
         "tardy_weight": None if verdict.tardy_weight is None else to_text(verdict.tardy_weight),
-        "threshold": threshold,
+        "threshold": header.threshold,
         "meets_threshold": verdict.meets_threshold,
         "vertices": verdict.vertices,
         "missing_edges": verdict.missing_edges,
@@ -78,15 +80,17 @@ def _json(verdict: Verdict, claimed: Solution, threshold: str | None) -> Iterato
         "optimal": verdict.optimal,
         "notes": verdict.notes,
         "proved": verdict.proved,
+        "clique": verdict.clique,
     }
     yield json_line(fields)
 
 
-def _text(verdict: Verdict, claimed: Solution, threshold: str | None) -> Iterator[str]:
+def _text(verdict: Verdict, claimed: Solution, header: Header) -> Iterator[str]:
     rows = [
         ("read as", verdict.read_as),
         *_on_the_schedule(verdict, claimed),
-        *_on_the_question(verdict, threshold),
+        *_on_the_question(verdict, header),
+        *_on_the_maximum(verdict, header),
         *_on_optimality(verdict),
         *(("note", note) for note in verdict.notes),
         *(("problem", problem) for problem in verdict.problems),
@@ -110,15 +114,28 @@ def _on_the_schedule(verdict: Verdict, claimed: Solution) -> Iterator[tuple[str,
         yield "schedule", "none given: no answer"
 
 
-def _on_the_question(verdict: Verdict, threshold: str | None) -> Iterator[tuple[str, str]]:
-    if threshold is not None:
+def _on_the_question(verdict: Verdict, header: Header) -> Iterator[tuple[str, str]]:
+    if (threshold := header.threshold_to_decide) is not None:
         met = {True: " (met: yes)", False: " (not met)", None: ""}[verdict.meets_threshold]
         yield "threshold", abridged(threshold) + met
     if verdict.vertices is not None:
-        yield "vertices", " ".join(map(_name, verdict.vertices))
+        yield "vertices", names_in_a_line(verdict.vertices)
     if verdict.missing_edges is not None:
-        missing = ", ".join(f"{_name(u)}–{_name(v)}" for u, v in verdict.missing_edges)
+        missing = ", ".join(
+            "–".join(names_in_a_line([end]) for end in edge) for edge in verdict.missing_edges
+        )
         yield "graph", f"missing: {missing}" if missing else "every pattern edge is there"
+
+
+def _on_the_maximum(verdict: Verdict, header: Header) -> Iterator[tuple[str, str]]:
+    if not header.maximum or verdict.tardy_weight is None:
+        return
+    key = header.maximum.split()[0]
+    if (clique := verdict.clique) is not None:
+        yield key, f"{counted(len(clique), 'vertex', 'vertices')}: {names_in_a_line(clique)}"
+    elif (size := header.weight_without_a_clique() - verdict.tardy_weight) > 0:
+        advice = CheckOptions.graph.advised(": {} names them")
+        yield key, f"at least {counted(size, 'vertex', 'vertices')}{advice}"
 
 
 def _on_optimality(verdict: Verdict) -> Iterator[tuple[str, str]]:
@@ -130,7 +147,3 @@ def _on_optimality(verdict: Verdict) -> Iterator[tuple[str, str]]:
         yield "quality", f"suboptimal, by {abridged(to_text(verdict.worse_by))}"
     elif verdict.optimal and not verdict.claim_confirmed:
         yield "quality", "equal to the optimum"
-
-
-def _name(name: str) -> str:
-    return repr(name) if " " in name or not name else visible(name)

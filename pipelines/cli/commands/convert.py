@@ -3,7 +3,7 @@ from ....formats.options.graphs import Question
 from ....formats.options.reduction import VariantOptions
 from ....formats.options.writing import Target
 from ...files.places import require_inputs_kept
-from ...steps.read import files_to_keep, read_psi
+from ...steps.read import files_to_keep, posed
 from ...steps.write import write_reduction
 from ...terminal.graphs import show_on_a_terminal
 from ...terminal.messages import say
@@ -16,5 +16,5 @@ def convert(
     """Read, reduce and write in one process."""
     require_inputs_kept(files_to_keep(graph, question), [target.output])
     require_inputs_kept([graph or "-", *question.inputs], [target.meta])
-    psi = read_psi(graph, question, say, show_on_a_terminal)
-    write_reduction(psi, variant_for(psi, variant), target.changed(show_progress=True))
+    with posed(graph, question, say, show_on_a_terminal, [target]) as psi:
+        write_reduction(psi, variant_for(psi, variant), target.changed(show_progress=True))

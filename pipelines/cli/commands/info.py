@@ -28,6 +28,7 @@ from ...files.places import require_inputs_kept
 from ...steps.info import Info, describe
 from ...steps.load import JobsFile
 from ...steps.read import load_host, names_a_graph, pose_and_tell
+from ...steps.suggest import suggesting_the_maximum
 from ...terminal.graphs import facts_of, reading_of
 from ...terminal.messages import say
 from ..options import AsJson, OutputFile, input_file
@@ -80,10 +81,11 @@ def info(
             isinstance(host, Graph)
             and question.k is None
             and question.is_plain_clique
+            and not question.maximum_clique
             and not compare
         ):
             return iter([json_line(facts)]) if as_json else read
-        with blame(name):
+        with suggesting_the_maximum(host, question, ()), blame(name):
             psi = pose_and_tell(host, question, say)
         if compare:
             return chain(read, _compared(psi, options, facts, as_json))

@@ -1,7 +1,7 @@
 from ....formats.options.graphs import Question
-from ....formats.options.writing import Destination
+from ....formats.options.writing import Destination, Target
 from ...files.places import require_inputs_kept
-from ...steps.read import files_to_keep, read_psi
+from ...steps.read import files_to_keep, posed
 from ...steps.write import write_psi
 from ...terminal.graphs import show_on_a_terminal
 from ...terminal.messages import say
@@ -11,9 +11,10 @@ from ..options import GraphInput
 def read(*, graph: GraphInput = None, question: Question, destination: Destination) -> None:
     """Turn a graph and a question about it into a PSI file.
 
-    Ask for a clique with -k, or for any subgraph with --pattern. A PSI file holds the question as
-    `reduce` needs it: the vertices stand in classes, and one is to be chosen from each class so
-    that the chosen ones are joined as a pattern demands.
+    Ask for a clique with -k or --maximum-clique, or for any subgraph with --pattern. A PSI file
+    holds the question as `reduce` needs it: the vertices stand in classes, and one is to be chosen
+    from each class so that the chosen ones are joined as a pattern demands.
     """
     require_inputs_kept(files_to_keep(graph, question), destination.outputs)
-    write_psi(read_psi(graph, question, say, show_on_a_terminal), destination)
+    with posed(graph, question, say, show_on_a_terminal, [Target.of(destination, to="pwd")]) as psi:
+        write_psi(psi, destination)

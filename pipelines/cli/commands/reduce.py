@@ -3,9 +3,11 @@ import stat
 import sys
 
 from ....converters.reduction.variant import variant_for
+from ....formats.options.graphs import Question
 from ....formats.options.reduction import VariantOptions
 from ....formats.options.writing import Destination, Target
 from ...steps.read import read_psi_file, warn_if_trivial
+from ...steps.suggest import suggesting_the_maximum
 from ...steps.write import write_reduction
 from ..options import PsiInput
 
@@ -22,4 +24,5 @@ def reduce(*, psi: PsiInput = None, variant: VariantOptions, destination: Destin
     graph = read_psi_file(psi)
     warn_if_trivial(graph)
     target = Target.of(destination, to="jsonl", show_progress=last_stage)
-    write_reduction(graph, variant_for(graph, variant), target)
+    with suggesting_the_maximum(graph, Question(), [target]):
+        write_reduction(graph, variant_for(graph, variant), target)

@@ -1,5 +1,6 @@
 """Instances that a reduction makes from a graph or a seed. Search on the graph labels them."""
 
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,12 +10,14 @@ from ....converters.proof.prove import prove
 from ....converters.reduction.reduce import reduce
 from ....converters.reduction.sizes import rough_profile
 from ....converters.reduction.variant import Variant
-from ....converters.search.fewest import fewest_missing
+from ....converters.search.fewest import Best, fewest_missing
+from ....converters.search.maximum import largest_clique
 from ....converters.shuffle import require_room_to_shuffle, shuffle_for
-from ....formats.data.jobs import Instance
+from ....formats.data.jobs import Header, Instance
+from ....formats.data.maximum import INDEPENDENT_SET, colour_count, size_in_words
 from ....formats.data.psi import PSI
-from ....formats.datasets.manifest import Entry
-from ....formats.errors import TardygenError
+from ....formats.datasets.manifest import NO_THRESHOLD, Entry
+from ....formats.errors import TardygenError, warn
 from ....formats.graphs import psi_text
 from ....formats.options.graphs import Question
 from ....formats.options.writing import Target
@@ -22,13 +25,13 @@ from ....formats.scheduling.meta import digest_of
 from ....formats.scheduling.registry import FORMATS
 from ....formats.scheduling.writing import predict_size
 from ....formats.solutions import pseudo_boolean
-from ....formats.text.integers import exact, to_int
+from ....formats.text.integers import abridged, exact, to_int, to_text
 from ...files.hashes import open_hashed
 from ...files.input import open_input
 from ...steps.certify import read_hint
 from ...steps.check import judge_proof
 from ...steps.generate import generate_psi, stand_in
-from ...steps.read import pose_question, read_psi, read_psi_file
+from ...steps.read import pose_question, posed, read_psi_file
 from ...steps.write import require_psi_fits, require_reduction_fits
 from ..files import require_intact
 from ..spec import Spec, work_limit_of
@@ -46,16 +49,16 @@ from .options import generating_of, question_of, write_options
 
 # A stand-in has other edges than the instance, which moves its width by less than this.
 _BITS_OF_DOUBT = 4
+_OWN_FIELDS = ("parameter", "encoding", "seed", "graph")
 
 
 def predict(spec: Spec, max_output: int) -> Prediction:
-    psi, variant = _question(spec.options, needs_its_answer=False), _variant(spec.options)
+    psi, _ = _fitting_question(spec, max_output, needs_its_answer=False)
+    variant = _variant(spec.options)
     profile, bits = rough_profile(psi, variant), variant.as_alternative(psi).bits
-    if not spec.is_too_wide(bits):
-        _require_room(psi, variant, spec, max_output)
-        # Only a model can refuse an instance, and the exact totals are slow to find.
-        if any(FORMATS[format].is_model for format in spec.output.formats):
-            require_formats_to_hold(reduce(psi, variant).header, spec)
+    # Only a model can refuse an instance, and the exact totals are slow to find.
+    if not spec.is_too_wide(bits) and any(FORMATS[it].is_model for it in spec.output.formats):
+        require_formats_to_hold(reduce(psi, variant).header, spec)
     size = sum(predict_size(profile, *written) for written in write_options(spec.output).items())
     certificate = profile.jobs * (len(str(profile.jobs)) + 2)
     return Prediction(profile.jobs, bits, size + psi_text.predict_size(psi) + certificate)
@@ -64,15 +67,16 @@ def predict(spec: Spec, max_output: int) -> Prediction:
 def labelled(spec: Spec, max_output: int) -> Labelled | None:
     if _is_plainly_too_wide(spec):
         return None
-    (psi, hashes), variant = _question_and_hashes(spec.options), _variant(spec.options)
+    (psi, hashes), variant = _fitting_question(spec, max_output), _variant(spec.options)
     if spec.is_too_wide(variant.as_alternative(psi).bits):
         return None
     psi = variant.recorded_in(psi) if psi.variant else psi
-    _require_room(psi, variant, spec, max_output)
     instance = reduce(psi, variant)
     require_formats_to_hold(instance.header, spec)
     certificate = _certificate(psi, variant, spec.options)
     label = _label(spec, psi, instance, certificate)
+    if psi.maximum:
+        label |= _label_of_a_maximum(spec, instance.header, certificate)
     label["graph_sha256"] = next(iter(hashes.values()), None)
     solution, numbers = certificate.solution, None
     if shuffle := shuffle_for(spec.output.shuffle, psi.digest, len(instance)):
@@ -92,17 +96,26 @@ def _variant(options: dict[str, Any]) -> Variant:
     return Variant(options["parameter"], options["encoding"])
 
 
-def _question_and_hashes(options: dict[str, Any]) -> tuple[PSI, dict[Path, str]]:
-    if not isinstance(path := options.get("graph"), Path):
-        return _question(options), {}
-    with open_hashed(path) as file:
-        return _question(options | {"graph": file}), {path: file.sha256()}
+def _fitting_question(
+    spec: Spec, max_output: int, needs_its_answer: bool = True
+) -> tuple[PSI, dict[Path, str]]:
+    """With its graph's hash. Raises if its files would be too large."""
+    options, formats = spec.options, write_options(spec.output).items()
+    targets = [Target.of(writing, to=name, max_output=max_output) for name, writing in formats]
+    with ExitStack() as stack:
+        graph, file = options.get("graph"), None
+        if isinstance(graph, Path):
+            file = stack.enter_context(open_hashed(graph))
+        if graph is None:
+            psi = _generated(options, needs_its_answer)
+        else:
+            psi = stack.enter_context(posed(file or graph, question_of(options), targets=targets))
+        _require_room(psi, spec, targets)
+        return psi, {options["graph"]: file.sha256()} if file else {}
 
 
-def _question(options: dict[str, Any], needs_its_answer: bool = True) -> PSI:
-    """Without its answer, a generated question is stood in for by one of its size."""
-    if "graph" in options:
-        return read_psi(options["graph"], question_of(options))
+def _generated(options: dict[str, Any], needs_its_answer: bool) -> PSI:
+    """Without its answer, it is stood in for by one of its size."""
     if not needs_its_answer:
         return stand_in(generating_of(options))
     pruning = Question(prune=options.get("prune"))
@@ -113,23 +126,26 @@ def _is_plainly_too_wide(spec: Spec) -> bool:
     """Generating a no can take long, which is wasted on an instance that will be left out."""
     if "max_bits" not in spec.options or {"graph", "prune", "job_count"} & spec.options.keys():
         return False
-    alike = _question(spec.options, needs_its_answer=False)
+    alike = stand_in(generating_of(spec.options))
     return spec.is_too_wide(_variant(spec.options).as_alternative(alike).bits - _BITS_OF_DOUBT)
 
 
-def _require_room(psi: PSI, variant: Variant, spec: Spec, max_output: int) -> None:
-    require_psi_fits(psi, max_output)
-    formats = write_options(spec.output).items()
-    targets = (Target.of(options, to=name, max_output=max_output) for name, options in formats)
+def _require_room(psi: PSI, spec: Spec, targets: list[Target]) -> None:
+    sketch = (variant := _variant(spec.options)).sketch(psi)
+    if spec.is_too_wide(sketch.bits):
+        return
+    require_psi_fits(psi, targets[0].max_output)
     require_reduction_fits(psi, variant, *targets)
     if spec.output.shuffle is not None:
-        require_room_to_shuffle(variant.as_alternative(psi).jobs)
+        require_room_to_shuffle(sketch.jobs)
 
 
 def _certificate(psi: PSI, variant: Variant, options: dict[str, Any]) -> Certificate:
     hint = read_hint(options["hint"], psi) if "hint" in options else None
     certificate = certify(psi, variant, work_limit_of(options), hint)
     found, expected = certificate.answer, options.get("answer")
+    if expected and psi.maximum:
+        raise TardygenError(f"a maximum {psi.maximum} has no yes or no: leave out `answer`")
     if expected and found not in (expected, "unknown"):
         raise TardygenError(
             f"the recipe says '{expected}', but the answer is {found}. "
@@ -143,7 +159,7 @@ def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -
     with exact():
         distinct_p, distinct_w = _variant(options).plan(psi).distinct(exact=True)
     is_only_stated = certificate.answer == "unknown" and "answer" in options
-    own_fields = {key: options.pop(key, None) for key in ("parameter", "encoding", "seed", "graph")}
+    own_fields = {key: options.pop(key, None) for key in _OWN_FIELDS}
     upper_bound = str(certificate.solution.objective)
     return own_fields | {
         "answer": options["answer"] if is_only_stated else certificate.answer,
@@ -158,6 +174,33 @@ def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -
     }
 
 
+def _label_of_a_maximum(spec: Spec, header: Header, certificate: Certificate) -> dict[str, Any]:
+    """`optima` states a clique's size, and the manifest the tardy weight that this stands for."""
+    options = {key: value for key, value in spec.public_options.items() if key not in _OWN_FIELDS}
+    options["maximum_clique"] = True
+    if header.maximum == INDEPENDENT_SET:
+        options["complement"] = True
+    label = {"answer": NO_THRESHOLD, "clique_size": len(certificate.clique), "options": options}
+    if "stated_optimum" in options:
+        options["stated_clique_size"] = stated = options.pop("stated_optimum")
+        _require_the_stated_size_to_fit(spec, to_int(stated), certificate)
+        label["stated_optimum"] = to_text(header.weight_without_a_clique() - to_int(stated))
+    return label
+
+
+def _require_the_stated_size_to_fit(spec: Spec, stated: int, certificate: Certificate) -> None:
+    psi = certificate.psi
+    least, most = len(certificate.clique), colour_count(psi) - certificate.best.lower
+    if stated < least and spec.options.get("stated_only_as_best"):
+        better = least - stated
+        warn(f"{spec.name}: our {psi.maximum} beats the best that `optima` states, by {better}")
+    elif not least <= stated <= most:
+        raise TardygenError(
+            f"`optima` states {abridged(to_text(stated))}, but the maximum {psi.maximum} has "
+            f"{size_in_words(least, most)}. Are those values for the complement?"
+        )
+
+
 def confirm(audit: Audit) -> Confirmed:
     folder, entry, seed, withheld = audit
     require(entry.source_sha256 == entry.files["source"].sha256, "the source hashes differ")
@@ -166,7 +209,7 @@ def confirm(audit: Audit) -> Confirmed:
     if shuffle := shuffle_for(seed, psi.digest, len(expected)):
         expected = shuffle.instance(expected)
     require_files_to_agree(audit, expected, "the reduction of its source", psi)
-    _require_the_answer_of_its_bounds(entry)
+    _require_the_answer_of_its_bounds(entry, psi)
     require_the_optimum_of_its_bounds(entry)
     if "proof" in entry.files and "proof" not in withheld:
         _require_proof(folder / entry.files["proof"].path, entry, expected)
@@ -180,8 +223,17 @@ def _missing_edges(entry: Entry) -> tuple[int, int]:
     return to_int(entry.lower_bound) - threshold, to_int(entry.upper_bound) - threshold
 
 
-def _require_the_answer_of_its_bounds(entry: Entry) -> None:
+def _require_the_answer_of_its_bounds(entry: Entry, psi: PSI) -> None:
     least, most = _missing_edges(entry)
+    size = colour_count(psi) - most if psi.maximum else None
+    require(entry.clique_size == size, f"the clique's size is false: the bounds say {size}")
+    if psi.maximum:
+        require(not entry.has_a_yes_or_no, f"a maximum {psi.maximum} has no yes or no")
+        is_possible = entry.stated_optimum is None or to_int(entry.lower_bound) <= to_int(
+            entry.stated_optimum
+        )
+        require(is_possible, "the stated optimum is below the bound")
+        return
     implied = "yes" if most == 0 else "no" if least > 0 else "unknown"
     problem = f"the label '{entry.answer}' is false: the bounds say {implied}"
     require(entry.settled_answer == implied, problem)
@@ -195,12 +247,22 @@ def _require_proof(path: Path, entry: Entry, instance: Instance) -> None:
     require(is_labelled, "the label is false: the proof has another optimum")
 
 
+def _search_again(entry: Entry, psi: PSI, is_certificate_withheld: bool) -> Best:
+    limit = work_limit_of(entry.options)
+    if entry.clique_size is None or is_certificate_withheld:
+        return fewest_missing(psi, limit)
+    # The certificate shows this size, which the build may have had from a hint.
+    clique, most = largest_clique(psi, limit, known=entry.clique_size)
+    colours = colour_count(psi)
+    return Best([], colours - most, colours - max(len(clique), entry.clique_size))
+
+
 def _basis_without_a_proof(entry: Entry, psi: PSI, is_certificate_withheld: bool) -> str:
     least, most = _missing_edges(entry)
     # No schedule beats the threshold, so one that meets it proves both the yes and the optimum.
     if most == 0 and not is_certificate_withheld:
         return "certificate"
-    best = fewest_missing(psi, work_limit_of(entry.options))
+    best = _search_again(entry, psi, is_certificate_withheld)
     require(least <= best.upper and best.lower <= most, "the label is false: search refutes it")
     # No tardy weight is below 0, whatever the threshold.
     has_its_lower_bound = least <= best.lower or to_int(entry.lower_bound) <= 0

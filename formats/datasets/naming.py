@@ -1,0 +1,71 @@
+"""How an instance is named after its options, and the key that tells a reader so."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..options.generating import DEFAULT_BITS
+from ..options.reduction import DEFAULT_ENCODING
+from .manifest import Entry
+from .summaries import slug
+
+# In the order of a name. Each has its mark, and what the value after the mark means.
+_VALUES = {
+    "job_count": ("j", "At most N jobs"),
+    "max_bits": ("b", "All sums fit N bits"),
+    "index": ("i", "The N-th graph of its file"),
+    "distinct": ("distinct", "N distinct processing times, or weights with `w`"),
+    "k": ("k", "A clique, or a pattern, of N vertices"),
+    "class_size": ("n", "N vertices in each class"),
+    "density": ("d", "This share of the pairs of vertices are edges, with `_` for `/`"),
+    "seed": ("s", "The seed"),
+}
+_SWITCHES = {
+    "maximum_clique": ("maximum", "The optimum gives the size of a largest clique"),
+    "induced": ("induced", "The pattern's non-edges must match too"),
+    "complement": ("complement", "The graph's edges and non-edges are swapped"),
+    "prune": ("pruned", "Vertices that no solution needs were dropped"),
+}
+
+
+def name_of(prefix: str | None, options: Mapping[str, Any], stems: Mapping[Path, str]) -> str:
+    """Of a reduction. `stems` has the short names of its files."""
+    parts = [slug(prefix)] if prefix else []
+    for key in ("graph", "pattern"):
+        if key in options:
+            parts.append(stems.get(options[key]) or options[key].replace(":", ""))
+    parts += (f"{_VALUES[key][0]}{slug(str(value))}" for key, value in _values(options))
+    parts += [slug(options["relation"])] if "relation" in options else []
+    parts += (word for key, (word, _) in _SWITCHES.items() if options.get(key))
+    parts += (options["parameter"], *{options["encoding"]} - {DEFAULT_ENCODING})
+    return "-".join(parts if "graph" in options else [*parts, options["answer"]])
+
+
+def _values(options: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+    # Without `job_count`, `max_bits` only leaves instances out.
+    bits = options.get("max_bits", DEFAULT_BITS) if "job_count" in options else None
+    values = {**options, "max_bits": bits}
+    return ((key, values[key]) for key in _VALUES if values.get(key) is not None)
+
+
+def key_to_names(entries: Iterable[Entry]) -> dict[str, str]:
+    """Each part that some of their names have, with its meaning."""
+    return dict(part for entry in entries for part in _parts_of(entry))
+
+
+def _parts_of(entry: Entry) -> Iterator[tuple[str, str]]:
+    options = entry.options | {"seed": entry.seed}
+    yield "the start", "The recipe's `name` for the group, and the graph, pattern or file, if any"
+    if "instance" in options:
+        yield "a last number", "The instance's place in its file"
+    for key, _ in _values(options):
+        yield f"`{_VALUES[key][0]}N`", _VALUES[key][1]
+    yield from ((f"`{word}`", text) for key, (word, text) in _SWITCHES.items() if options.get(key))
+    if entry.encoding:
+        yield "`p`, `w`", "The reduction keeps the distinct processing times few, or the weights"
+        yield (
+            "`tight`, `paper`",
+            f"The reduction's encoding. Without either, it is `{DEFAULT_ENCODING}`",
+        )
+    if entry.encoding and entry.graph is None:
+        yield "`yes`, `no`", "Whether the threshold can be met"

@@ -1,0 +1,144 @@
+"""The maximum clique as an optimum, against networkx."""
+
+import io
+from itertools import combinations, product
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tardygen
+from tardygen import TardygenError, TardygenWarning
+from tardygen.converters.questions import few_colours
+from tardygen.converters.search import sparse
+from tardygen.formats.data.maximum import clique_of
+from tests.strategies import graphs
+from tests.support import each_variant, fewer_examples, public
+
+TIGHT_AND_COMPACT = [("tight", "p"), ("tight", "w"), ("compact", "w")]
+
+
+def meant(graph, complement):
+    plain = nx.complement(graph) if complement else graph.copy()
+    plain.remove_edges_from(list(nx.selfloop_edges(plain)))
+    return nx.relabel_nodes(plain, str)
+
+
+def clique_number(graph):
+    return max(map(len, nx.find_cliques(graph)))
+
+
+def is_a_clique(graph, vertices):
+    return all(graph.has_edge(*pair) for pair in combinations(vertices, 2))
+
+
+def size_for(psi, instance, tardy_weight):
+    return len(psi.classes) - 1 - (tardy_weight - instance.threshold)
+
+
+@given(graphs(5, loops=True), st.booleans(), st.sampled_from(TIGHT_AND_COMPACT))
+def test_the_optimum_of_the_jobs_alone_gives_the_clique_number(graph, complement, variant):
+    psi = tardygen.read(graph, maximum_clique=True, complement=complement)
+    instance = tardygen.reduce(psi, encoding=variant[0], parameter=variant[1])
+    solution = tardygen.solve(tardygen.load(list(instance)))
+    assert solution.optimal
+    assert size_for(psi, instance, solution.tardy_weight) == clique_number(meant(graph, complement))
+
+
+@given(graphs(14, loops=True), st.booleans())
+def test_certify_finds_a_largest_clique_that_check_reads_back(graph, complement):
+    psi = tardygen.read(graph, maximum_clique=True, complement=complement)
+    verdict = tardygen.check(tardygen.reduce(psi), tardygen.certify(psi), graph=graph)
+    assert verdict.claim_confirmed
+    assert is_a_clique(meant(graph, complement), verdict.clique)
+    assert len(verdict.clique) == clique_number(meant(graph, complement))
+
+
+@fewer_examples
+@given(graph=graphs(10), complement=st.booleans())
+def test_so_do_the_ways_for_large_sparse_graphs(graph, complement):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(few_colours, "_MOST_VERTICES", 0)
+        patch.setattr(sparse, "_LARGE", 0)
+        patch.setattr(sparse, "_CELLS_PER_LISTED_PAIR", 1)
+        psi = tardygen.read(graph, maximum_clique=True, complement=complement)
+        verdict = tardygen.check(tardygen.reduce(psi), tardygen.certify(psi), graph=psi)
+    assert is_a_clique(meant(graph, complement), verdict.clique)
+    assert len(verdict.clique) == clique_number(meant(graph, complement))
+
+
+@given(graphs(6), st.sampled_from("pw"), st.randoms(use_true_random=False))
+def test_any_schedule_in_tight_stands_for_a_clique(graph, parameter, random):
+    psi = tardygen.read(graph, maximum_clique=True)
+    instance = tardygen.reduce(psi, parameter=parameter)
+    early = set(tardygen.certify(psi, parameter=parameter).early)
+    early ^= {random.randint(1, len(instance)) for _ in range(random.randint(0, 4))}
+    verdict = tardygen.check(instance, early, graph=psi)
+    assert is_a_clique(meant(graph, False), verdict.clique)
+    assert set(verdict.clique) <= set(map(str, graph))
+    assert len(verdict.clique) >= size_for(psi, instance, verdict.tardy_weight)
+
+
+def test_a_selection_with_two_vertices_that_are_not_joined_loses_one_of_them():
+    graph = nx.cycle_graph(5)
+    psi = tardygen.read(graph, maximum_clique=True)
+    for selection in product(*map(range, psi.sizes)):
+        clique = clique_of(psi, selection)
+        assert is_a_clique(meant(graph, False), clique)
+        assert len(clique) >= 3 - len(psi.missing_edges(selection))
+
+
+@each_variant
+def test_explain_tells_the_clique_in_every_variant(variant):
+    psi = tardygen.read([("a", "b"), ("b", "c")], maximum_clique=True)
+    assert "The clique b c has 2 vertices" in str(
+        tardygen.explain(psi, select=["c", "b"], **variant)
+    )
+
+
+@pytest.mark.parametrize("encoding", ["tight", "compact"])
+def test_the_optimum_has_a_proof(encoding):
+    psi, proof = tardygen.read(nx.cycle_graph(5), maximum_clique=True), io.StringIO()
+    tardygen.certify(psi, encoding=encoding, proof=proof)
+    instance = tardygen.reduce(psi, encoding=encoding)
+    verdict = tardygen.check(instance, io.StringIO(proof.getvalue()), graph=psi)
+    assert verdict.proved
+    assert len(verdict.clique) == 2
+
+
+def test_a_vertex_may_have_the_name_of_the_skip():
+    psi = tardygen.read([("(skip)", "(counter)"), ("(skip)", "a")], maximum_clique=True)
+    solution = tardygen.certify(psi, hint=["(skip)", "(counter)"])
+    verdict = tardygen.check(tardygen.reduce(psi), solution, graph=psi)
+    assert sorted(verdict.clique) == ["(counter)", "(skip)"]
+
+
+def test_a_hint_is_the_least_that_certify_gives():
+    psi = tardygen.read(nx.cycle_graph(5), maximum_clique=True)
+    solution = tardygen.certify(psi, hint=[3, 4], work_limit=0)
+    assert not solution.optimal
+    assert tardygen.check(tardygen.reduce(psi), solution, graph=psi).clique == ["3", "4"]
+
+
+def test_a_hint_that_is_no_clique_is_not_used():
+    psi = tardygen.read(nx.cycle_graph(5), maximum_clique=True)
+    with pytest.warns(TardygenWarning, match="are no clique"):
+        solution = tardygen.certify(psi, hint=[0, 1, 2])
+    assert size_for(psi, tardygen.reduce(psi), solution.tardy_weight) == 2
+
+
+@pytest.mark.parametrize(
+    "other", [{"k": 2}, {"prune": True}, {"pattern": "path:2"}, {"class_size": 1}], ids=str
+)
+def test_it_goes_with_no_other_question(other):
+    with pytest.raises(TardygenError, match=f"leave out `{next(iter(other))}`"):
+        tardygen.read([(1, 2)], maximum_clique=True, **other)
+    with pytest.raises(TardygenError, match=f"leave out `{next(iter(other))}`"):
+        tardygen.read(tardygen.read([(1, 2)], maximum_clique=True), **other)
+
+
+@pytest.mark.parametrize(("name", "colours"), [("keller4", 15), ("hamming8-4", 16)])
+def test_the_colouring_of_a_public_graph(name, colours):
+    psi = tardygen.read(public(f"dimacs/challenge/{name}.clq.b"), maximum_clique=True)
+    assert len(psi.classes) == colours + 1
