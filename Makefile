@@ -51,7 +51,7 @@ format: $(VENV)/installed-dev
 
 # An installed package has its bytecode, so start-up is measured with it.
 bench: $(VENV)/installed
-	$(BIN)/python -m pip install --quiet igraph highspy
+	$(BIN)/python -m pip install --quiet igraph highspy ortools
 	$(COMPILE)
 	$(BIN)/python benchmarks/speed.py $(BENCH_FLAGS)
 

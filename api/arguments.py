@@ -101,6 +101,10 @@ COLUMNS = TEXT | Accepted(
     ("a pair of titles or numbers",),
     lambda value: isinstance(value, list | tuple) and all(map((TEXT | INTEGER).accepts, value)),
 )
+WORDS = TEXT | Accepted(
+    ("a list of strings",),
+    lambda value: isinstance(value, list | tuple) and all(map(TEXT.accepts, value)),
+)
 
 _KINDS = {
     Takes.SWITCH: FLAG,
@@ -113,6 +117,7 @@ _KINDS = {
     Takes.SEPARATOR: TEXT,
     Takes.COLUMN: TEXT | INTEGER,
     Takes.COLUMNS: COLUMNS,
+    Takes.WORDS: WORDS,
     Takes.GLOBS: TEXT | collection_of("a list of globs"),
     Takes.INPUT: INPUT,
     Takes.PATTERN: GRAPH,

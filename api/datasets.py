@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -174,6 +174,7 @@ def score(
     dataset: PathLike,
     results: PathLike | Iterable[PathLike],
     *,
+    by: str | Sequence[str] | None = None,
     csv: PathLike | None = None,
     latex: PathLike | None = None,
     plot: PathLike | None = None,

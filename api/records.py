@@ -1,4 +1,4 @@
-"""Whatever Python holds in rows, with the titles that it has, and without numpy or pandas."""
+"""Whatever Python holds in rows, with the titles that it has. It imports no numpy or pandas."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass

@@ -1,4 +1,4 @@
-"""Lists, arrays, records and data frames as graphs and as jobs, without numpy or pandas."""
+"""Lists, arrays, records and data frames as graphs and as jobs. It imports no numpy or pandas."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise

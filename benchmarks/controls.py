@@ -1,13 +1,15 @@
-"""What our instances are measured against: controls.py [customary | large | cpsat | floats ...]
+"""What our instances are measured against: controls.py [PART ...]
 
-docs/hardness.md gives the method.
+docs/hardness.md and docs/cliques.md give the method.
 """
 
 import sys
 import tempfile
 from itertools import product
 from pathlib import Path
+from random import Random
 
+import networkx as nx
 from hardness import RIVAL, compile_rival, exponent, power, run_rival
 
 import tardygen
@@ -17,6 +19,15 @@ from random_jobs import DUE_DATES, WEIGHTS, random_jobs
 
 CUSTOMARY_SIZES = (100, 200, 400, 800)
 LARGE_TIME = 2**23
+LIMIT = 20
+VARIANTS = [
+    ("tight", "p", 100, 62),
+    ("tight", "w", 100, 62),
+    ("compact", "p", 80, 33),
+    ("compact", "p", 100, 62),
+    ("compact", "p", 130, 62),
+    ("compact", "w", 100, 62),
+]
 
 
 def customary_growth():
@@ -45,6 +56,62 @@ def large(folder):
         limits = {"time_limit": 10, "memory_limit": "8GB"}
         report = tardygen.run(folder / "large", folder / name, solver, jobs=2, **limits)
         print(f"130 random jobs with large numbers, {name}: {report.summary}", flush=True)
+
+
+def _seconds(dataset, solver, limit):
+    """For each instance, the seconds to prove its optimum, or None."""
+    command = f"{RIVAL} < {{instance}}" if solver == "C++" else solver
+    results = dataset.with_name(f"{dataset.name}-{solver}")
+    tardygen.run(dataset, results, command, time_limit=limit, memory_limit="8GB", jobs=2)
+    (scored,) = tardygen.score(dataset, results, require="optimality")
+    assert not scored.total.wrong
+    return [it.seconds if it.status == "finished" else None for it in scored.instances]
+
+
+def _cell(times):
+    return ", ".join("-" if seconds is None else f"{seconds:.1f}" for seconds in times)
+
+
+def subset_sum(folder):
+    """Weights equal the times, and the one due date is the sum of a planted half of them."""
+    print("| jobs | bits | cpsat | C++ | solve |\n" + "|---" * 5 + "|")
+    for jobs, bits in product((50, 100), (31, 50)):
+        for seed in (1, 2):
+            draw = Random(seed)
+            times = [draw.randint(1, (2**bits - 1) // jobs) for _ in range(jobs)]
+            due = sum(draw.sample(times, jobs // 2))
+            tardygen.write(tardygen.load([(p, p, due) for p in times]), folder / f"sum{seed}.pwd")
+        dataset = folder / f"sum{jobs}-{bits}"
+        tardygen.build({"instances": {"jobs": str(folder / "sum*.pwd"), "work_limit": 1}}, dataset)
+        cells = (_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "C++", "solve"))
+        print(f"| {jobs} | {bits} | {' | '.join(cells)} |", flush=True)
+
+
+def variants(folder):
+    print("| variant | jobs | bits | cpsat | C++ |\n" + "|---" * 5 + "|")
+    for encoding, parameter, jobs, bits in VARIANTS:
+        item = {"encoding": encoding, "parameter": parameter, "job_count": jobs, "max_bits": bits}
+        dataset = folder / "-".join(map(str, item.values()))
+        tardygen.build({"instances": item | {"seeds": 1, "answer": ["yes", "no"]}}, dataset)
+        real = sorted({tardygen.info(it).bits for it in dataset.glob("instances/*.jsonl")})
+        cells = " | ".join(_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "C++"))
+        shown = " and ".join(map(str, real))
+        print(f"| `{encoding}`, {parameter} | {jobs} | {shown} | {cells} |", flush=True)
+
+
+def cliques(folder):
+    """The maximum clique of two random graphs with half of all edges, for each size."""
+    print("| vertices | jobs | bits | cpsat | solve |\n" + "|---" * 5 + "|")
+    for vertices in (8, 12, 16, 20, 24, 28):
+        for seed in (1, 2):
+            nx.write_graph6(nx.gnp_random_graph(vertices, 0.5, seed), folder / f"g{seed}.g6")
+        dataset = folder / f"cliques{vertices}"
+        item = {"graphs": str(folder / "g*.g6"), "maximum_clique": True}
+        tardygen.build({"instances": item}, dataset)
+        sizes = [tardygen.info(it) for it in sorted(dataset.glob("instances/*.jsonl"))]
+        jobs, bits = (", ".join(str(getattr(it, key)) for it in sizes) for key in ("jobs", "bits"))
+        cells = " | ".join(_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "solve"))
+        print(f"| {vertices} | {jobs} | {bits} | {cells} |", flush=True)
 
 
 def cpsat(folder):
@@ -79,7 +146,8 @@ def floats(folder):
 
 if __name__ == "__main__":
     compile_rival()
-    parts = {part.__name__: part for part in (customary, large, cpsat, floats)}
+    every_part = (customary, large, subset_sum, variants, cliques, cpsat, floats)
+    parts = {part.__name__: part for part in every_part}
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:
             parts[name](Path(scratch))

@@ -5,6 +5,7 @@ docs/performance.md gives the method.
 
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -227,7 +228,9 @@ def solving(folder):
     print("| instance | jobs | `solve`, seconds |\n|---|---|---|")
 
     def row(title):
-        seconds, _ = pipe([TARDYGEN, "solve", jobs, "--from", "pwd"], output=out)
+        command = [TARDYGEN, "solve", jobs, "--from", "pwd"]
+        if (seconds := pipe(command, output=out)[0]) < 10:
+            seconds, _ = best_of(3, command, output=out)
         result = f"{seconds:.1f}" if "s OPTIMUM" in out.read_text() else "not proved in 60"
         print(f"| {title} | {jobs.read_text().split()[0]} | {result} |", flush=True)
 
@@ -244,9 +247,68 @@ def solving(folder):
         row(f"no-instance, {k} classes of {size}, compact, parameter {parameter}")
 
 
+def _timed(command, out):
+    """Seconds, megabytes and the optimum."""
+    seconds, memory = pipe(command, output=out)
+    return seconds, memory, re.search(r"(?m)^o (\d+)", out.read_text())[1]
+
+
+def _built(item, folder):
+    """The instances as pwd. Beside each stands its model with whole coefficients, for HiGHS."""
+    recipe = folder / "recipe.yaml"
+    recipe.write_text(f"{{formats: [pwd, lp], raw: true, instances: {item}}}")
+    pipe([TARDYGEN, "build", recipe, "-o", folder / "set"], output=folder / "out")
+    return sorted((folder / "set" / "instances").glob("*.pwd"))
+
+
+def _total_of_a_known_solver(name, paths, enough, out):
+    """It is stopped once it has used `enough` seconds in all, since it is then not the fastest."""
+    total = 0
+    for path in paths:
+        model = path.with_suffix(".lp") if name == "highs" else path
+        limit = ["--time-limit", enough - total]
+        total += pipe([TARDYGEN, "run", model, "--with", name, *limit], output=out)[0]
+        if total >= enough:
+            break
+    return total
+
+
+def rivals(folder):
+    out, cpp = folder / "out", folder / "lawler_moore"
+    subprocess.run(["g++", "-O2", "-o", cpp, ROOT / "benchmarks" / "lawler_moore.cpp"], check=True)
+    commands = {
+        "one array": lambda path: [sys.executable, ROOT / "benchmarks" / "plain_array.py", path],
+        "C++": lambda path: ["sh", "-c", '"$0" < "$1"', cpp, path],
+    }
+    kinds = "random: [uncorrelated, weak, strong], due_dates: [10-30, 10-70, 30-50, 50-90]"
+    by_size = "max_bits: 31, answer: [yes, no], seeds: 1..3"
+    print("| work | `solve`, seconds | rival | seconds | ratio | target | peak memory |")
+    print("|---" * 7 + "|")
+    for work, item, rival, target in (
+        ("twelve kinds, 50,000 jobs", f"{{{kinds}, job_count: 50000}}", "one array", 0.2),
+        ("twelve kinds, 5,000 jobs", f"{{{kinds}, job_count: 5000}}", "C++", 0.25),
+        ("six of `--job-count 70`", f"{{{by_size}, job_count: 70}}", "C++", 8),
+        ("six of `--job-count 80`", f"{{{by_size}, job_count: 80}}", "C++", 8),
+    ):
+        paths, ours, theirs = _built(item, folder), [], []
+        for path in paths:
+            ours.append(_timed([TARDYGEN, "solve", path], out))
+            assert "s OPTIMUM" in out.read_text()
+            theirs.append(_timed(commands[rival](path), out))
+            assert ours[-1][2] == theirs[-1][2]
+        own, totals = sum(run[0] for run in ours), {rival: sum(run[0] for run in theirs)}
+        for name in ("cpsat", "highs") if "5,000" in work else ():
+            totals[name] = _total_of_a_known_solver(name, paths, min(totals.values()), out)
+        fastest = min(totals, key=totals.get)
+        cells = f"{own:.1f} | {fastest} | {totals[fastest]:.1f} | {own / totals[fastest]:.2f} ×"
+        memory = max(run[1] for run in ours)
+        print(f"| {work} | {cells} | ≤ {target} × | {memory:.0f} MB |", flush=True)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        parts = {it.__name__: it for it in (targets, models, proofs, reading, scaling, solving)}
+        every_part = (targets, models, proofs, reading, scaling, solving, rivals)
+        parts = {it.__name__: it for it in every_part}
         for name in sys.argv[1:] or parts:
             # A process each, or one part's memory would count in the next part's peaks.
             with ProcessPoolExecutor(1) as pool:

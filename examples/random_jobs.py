@@ -1,6 +1,6 @@
 """Writes the field's customary random instances: python random_jobs.py FOLDER [JOBS ...]
 
-To put them in a dataset, give its recipe the item `{jobs: FOLDER/*.pwd}`.
+A recipe's item `random` draws such instances too. This script is a start for kinds of your own.
 """
 
 import sys

@@ -46,9 +46,9 @@ def regular_graphs(draw):
 
 
 @st.composite
-def job_lists(draw, most=8):
+def job_lists(draw, most=8, scales=(1, 1, 10**30)):
     """With zeros, repeats, negative due dates, and numbers that differ only in their last unit."""
-    scale = draw(st.sampled_from([1, 1, 10**30]))
+    scale = draw(st.sampled_from(scales))
 
     def numbers(low, high):
         return st.builds(lambda a, b: a * scale + b, st.integers(low, high), st.integers(0, 1))

@@ -18,7 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(sh|console|python|yaml|make|dimacs)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 # A command goes on in the next line if it ends in a pipe.
 COMMAND = re.compile(r"^\$ ((?:.*\|\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
-SECONDS = re.compile(r"\b[0-9]+\.[0-9]{2}$")
+SECONDS = re.compile(r"\b[0-9]+\.[0-9]{2}\b(?=[ 0-9.]*$)")
 PROGRESS = re.compile(r"tardygen: .*%")
 MANUAL = "\n".join(page.read_text() for page in PAGES)
 
@@ -72,7 +72,8 @@ def test_the_small_case_of_the_tight_encoding_is_as_drawn():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text())
+    prose = re.sub(r"(?ms)^```.*?^```", "", page.read_text())
+    targets = re.findall(r"\]\(([^)#]+)", prose)
     assert [it for it in targets if not (page.parent / it).exists()] == []
 
 

@@ -58,3 +58,35 @@ class Items:
                 flags[run.start : run.start + count] = b"\1" * count
                 left -= count
         return bytes(flags)
+
+
+def weight_of(items: Iterable[Item]) -> int:
+    return sum(item.w for item in items)
+
+
+class Incumbent:
+    """The best schedule so far, and a bound on all."""
+
+    def __init__(self, most: int, at_least: int) -> None:
+        self.early: list[Item] = []
+        self.weight = 0
+        self.most = most
+        """No schedule's early items weigh more."""
+        self._at_least = at_least
+
+    @property
+    def to_beat(self) -> int:
+        """Only schedules that gain more are searched for."""
+        return max(self.weight, self._at_least)
+
+    @property
+    def is_settled(self) -> bool:
+        return self.most <= self.to_beat
+
+    def offer(self, early: list[Item]) -> None:
+        if (weight := weight_of(early)) > self.weight:
+            self.early, self.weight = early, weight
+
+    def limit_to(self, most: int) -> None:
+        """No schedule that has not been offered gains more."""
+        self.most = min(self.most, max(self.weight, most))

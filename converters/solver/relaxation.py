@@ -14,6 +14,7 @@ from .items import Item
 
 # Values are fixed-point and rounded up, so that bounds stay valid and all but exact.
 FRACTION_BITS = 40
+_STEPS_PER_ITEM = 5
 
 
 class _Piece(NamedTuple):
@@ -45,7 +46,7 @@ def densities(items: Sequence[Item], budget: Budget) -> list[int]:
     shift = 2 * max((item.p.bit_length() for item in items), default=0)
     scaled = []
     for item in items:
-        budget.spend()
+        budget.spend(_STEPS_PER_ITEM)
         scaled.append((item.w << shift) // item.p)
     return scaled
 
@@ -63,7 +64,7 @@ class Relaxation:
         ranks = {value: rank for rank, value in enumerate(sorted(set(density), reverse=True))}
         horizon = items[-1].d
         for item, value in zip(reversed(items), reversed(density), strict=True):
-            budget.spend()
+            budget.spend(_STEPS_PER_ITEM)
             self._prepend(_Piece(ranks[value], item.p, item.w << FRACTION_BITS), horizon - item.d)
             horizon = item.d
         self._steps.reverse()

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
-from ..options.doors import Door, current_door
+from ..options.doors import Door, current_door, through
 from ..options.generating import GenerateOptions
 from ..options.graphs import Question
 from ..options.jobs import JobsLayout
-from ..options.option import Option, Takes, door_of
+from ..options.option import Option, OptionError, Takes, door_of
+from ..options.random_jobs import RandomOptions, percentages
 from ..options.reduction import CertifyOptions, VariantOptions
 from ..options.writing import WriteOptions
 from .yaml_nodes import Value
@@ -24,14 +25,15 @@ OPTIONS_FOR_GRAPHS = (
 OPTIONS_BY_SIZE = tuple(GenerateOptions.declared().values())
 OPTIONS_FOR_GENERATED = (*OPTIONS_BY_SIZE, Question.prune)
 OPTIONS_FOR_JOBS = (*JobsLayout.declared().values(), CertifyOptions.work_limit)
+OPTIONS_FOR_RANDOM = (*RandomOptions.declared().values(), CertifyOptions.work_limit)
 
 SHARED = ("parameter", "encoding", "prune", "work_limit", "max_bits")
 """At the top, they are the defaults of every item."""
 
 # An item's instances come in the order of these keys, the last changing fastest.
 _SWEEP_ORDER = (
-    *("graphs", "index", "pattern", "k", "class_size", "distinct", "job_count", "density"),
-    *("answer", "seeds", "parameter", "encoding"),
+    *("graphs", "random", "index", "pattern", "k", "class_size", "distinct", "longest"),
+    *("job_count", "due_dates", "density", "answer", "seeds", "parameter", "encoding"),
 )
 
 
@@ -75,6 +77,18 @@ def _answers(value: Value) -> list[str]:
     return ["yes" if item.truth("yes or no") else "no" for item in value.items()]
 
 
+def _due_dates(value: Value) -> list[str]:
+    """In one spelling, since they enter names."""
+    ranges = []
+    for item in value.items():
+        try:
+            with through(door_for(OPTIONS_FOR_RANDOM, {})):
+                ranges.append("-".join(map(str, percentages(item.text()))))
+        except OptionError as error:
+            raise item.error(error.cause) from None
+    return ranges
+
+
 _MAX_BITS = _parser_of(GenerateOptions.max_bits)
 
 WRITING = _parsers(WriteOptions.declared().values())
@@ -83,14 +97,19 @@ FOR_GRAPHS = _parsers(
 )
 FOR_GENERATED = _parsers(OPTIONS_FOR_GENERATED, answer=_answers)
 FOR_JOBS = _parsers(OPTIONS_FOR_JOBS, jobs=_texts, optima=_text, max_bits=_MAX_BITS)
+FOR_RANDOM = _parsers(OPTIONS_FOR_RANDOM, due_dates=_due_dates, max_bits=_MAX_BITS)
 
 
 def parsers_for_an_item(keys: Container[str]) -> dict[str, Parser]:
+    if "random" in keys:
+        return FOR_RANDOM
     return FOR_JOBS if "jobs" in keys else FOR_GRAPHS if "graphs" in keys else FOR_GENERATED
 
 
 def options_for_an_item(keys: Container[str]) -> tuple[Option[Any], ...]:
     """Given its keys, or those of one of its instances."""
+    if "random" in keys:
+        return OPTIONS_FOR_RANDOM
     if "jobs" in keys:
         return OPTIONS_FOR_JOBS
     if "graphs" in keys or "graph" in keys:

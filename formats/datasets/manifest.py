@@ -35,7 +35,7 @@ class File:
 class Entry:
     """Weights are decimal text. The bounds are on the least tardy weight, and both are proved.
 
-    An instance from a file of jobs has no threshold, variant, graph or source.
+    An instance of given or random jobs has no threshold, variant, graph or source.
     """
 
     name: str
@@ -79,7 +79,13 @@ class Entry:
     @property
     def origin(self) -> str | None:
         """The file or the pattern that it comes from."""
-        return self.graph or self.jobs_file or self.options.get("pattern")
+        return self.graph or self.jobs_file or self.options.get("pattern") or self._random
+
+    @property
+    def _random(self) -> str:
+        """The kind of its weights and the length of its times, if it was drawn at random."""
+        longest = self.options.get("longest")
+        return _listed(self.options.get("random"), longest and f"p ≤ {longest}")
 
     @property
     def variant(self) -> str:
@@ -107,14 +113,31 @@ class Entry:
     @property
     def group(self) -> str:
         """Its family, or else its pattern or graph without their numbers."""
+        if self._random:
+            return _listed(self.family, self._random)
         if jobs := self.options.get("job_count"):
             return _listed(self.family, self.few_values, f"{jobs} jobs", self._most_bits)
         numbers_and_endings = r"(?<=[^\W\d])[_:-]?\d.*|(?<=.)\..*"
         return self.family or re.sub(numbers_and_endings, "", str(self.origin or "clique"))
 
     @property
+    def group_of_all_sizes(self) -> str:
+        """For a table that has the size in a column of its own."""
+        if self._random or "job_count" not in self.options:
+            return self.group
+        return self.ladder
+
+    @property
+    def size(self) -> int:
+        """Its jobs, or as many as it was asked to have."""
+        asked = self.options.get("job_count")
+        return asked if isinstance(asked, int) else self.jobs
+
+    @property
     def ladder(self) -> str:
         """What it has in common with the instances that differ from it only in size."""
+        if self._random:
+            return self.group
         if "job_count" in self.options:
             return _listed(self.family, self.few_values or self.variant, self._most_bits)
         if "class_size" not in self.options or self.graph is not None:

@@ -11,8 +11,10 @@ from .summaries import slug
 
 # In the order of a name. Each has its mark, and what the value after the mark means.
 _VALUES = {
-    "job_count": ("j", "At most N jobs"),
+    "job_count": ("j", "N jobs, or up to 5% fewer in a reduction"),
     "max_bits": ("b", "All sums fit N bits"),
+    "longest": ("long", "Processing times up to N"),
+    "due_dates": ("due", "Due dates between two percentages of the total time"),
     "index": ("i", "The N-th graph of its file"),
     "distinct": ("distinct", "N distinct processing times, or weights with `w`"),
     "k": ("k", "A clique, or a pattern, of N vertices"),
@@ -26,15 +28,22 @@ _SWITCHES = {
     "complement": ("complement", "The graph's edges and non-edges are swapped"),
     "prune": ("pruned", "Vertices that no solution needs were dropped"),
 }
+_WEIGHTS = {
+    "uncorrelated": "weights from 1 to 100",
+    "weak": "weights from p to p + 20",
+    "strong": "the weights p + 20",
+}
 
 
 def name_of(prefix: str | None, options: Mapping[str, Any], stems: Mapping[Path, str]) -> str:
-    """Of a reduction. `stems` has the short names of its files."""
+    """Of a reduction, or of random jobs. `stems` has the short names of its files."""
     parts = [slug(prefix)] if prefix else []
-    for key in ("graph", "pattern"):
+    for key in ("random", "graph", "pattern"):
         if key in options:
             parts.append(stems.get(options[key]) or options[key].replace(":", ""))
     parts += (f"{_VALUES[key][0]}{slug(str(value))}" for key, value in _values(options))
+    if "random" in options:
+        return "-".join(parts)
     parts += [slug(options["relation"])] if "relation" in options else []
     parts += (word for key, (word, _) in _SWITCHES.items() if options.get(key))
     parts += (options["parameter"], *{options["encoding"]} - {DEFAULT_ENCODING})
@@ -42,8 +51,9 @@ def name_of(prefix: str | None, options: Mapping[str, Any], stems: Mapping[Path,
 
 
 def _values(options: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
-    # Without `job_count`, `max_bits` only leaves instances out.
-    bits = options.get("max_bits", DEFAULT_BITS) if "job_count" in options else None
+    # Elsewhere `max_bits` only leaves instances out.
+    is_by_size = "job_count" in options and "random" not in options
+    bits = options.get("max_bits", DEFAULT_BITS) if is_by_size else None
     values = {**options, "max_bits": bits}
     return ((key, values[key]) for key in _VALUES if values.get(key) is not None)
 
@@ -54,8 +64,10 @@ def key_to_names(entries: Iterable[Entry]) -> dict[str, str]:
 
 
 def _parts_of(entry: Entry) -> Iterator[tuple[str, str]]:
-    options = entry.options | {"seed": entry.seed}
+    options: dict[str, Any] = entry.options | {"seed": entry.seed}
     yield "the start", "The recipe's `name` for the group, and the graph, pattern or file, if any"
+    if weights := options.get("random"):
+        yield f"`{weights}`", f"Random jobs, with {_WEIGHTS.get(weights, 'other weights')}"
     if "instance" in options:
         yield "a last number", "The instance's place in its file"
     for key, _ in _values(options):

@@ -67,10 +67,13 @@ def _provenance(manifest: Manifest | BlindManifest) -> str:
     )
     if isinstance(manifest, BlindManifest):
         return f"Those that tardygen made {reduction}"
-    if not (given := sum(entry.jobs_file is not None for entry in manifest.instances)):
+    given = sum(entry.jobs_file is not None for entry in manifest.instances)
+    drawn = sum("random" in entry.options for entry in manifest.instances)
+    counts = {"converted from files of jobs": given, "drawn at random": drawn}
+    if not (plain := [f"{count:,} were {how}" for how, count in counts.items() if count]):
         return f"They {reduction}"
-    others = f" The others {reduction}" if given < len(manifest.instances) else ""
-    return f"{given:,} were converted from files of jobs, and have no threshold or graph.{others}"
+    others = f" The others {reduction}" if given + drawn < len(manifest.instances) else ""
+    return f"{' and '.join(plain)}, and have no threshold or graph.{others}"
 
 
 def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:

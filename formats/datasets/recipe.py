@@ -120,13 +120,16 @@ def _name(fields: dict[str, Value]) -> str | None:
 
 
 def _group(item: Value, shared: dict[str, Value]) -> Group:
-    own = item.fields(list({"name": None} | keys.FOR_GRAPHS | keys.FOR_GENERATED | keys.FOR_JOBS))
+    every_key = keys.FOR_GRAPHS | keys.FOR_GENERATED | keys.FOR_JOBS | keys.FOR_RANDOM
+    own = item.fields(["name", *every_key])
     parsers = keys.parsers_for_an_item(own)
     for key, value in own.items():
         if key != "name" and key not in parsers:
             raise value.error(f"'{key}' is for {_use_of(key, own)}")
     fields = shared | own
     sweeps = {key: parse(fields[key]) for key, parse in parsers.items() if key in fields}
+    if "random" in fields and "job_count" not in fields:
+        raise fields["random"].error("'random' needs a 'job_count'")
     if not {"jobs", "graphs", "k", "pattern", "job_count", "distinct"} & fields.keys():
         raise item.error(
             "give 'graphs' or 'jobs' to read, or 'job_count', 'k' or 'pattern' to generate"
@@ -145,6 +148,12 @@ def _group(item: Value, shared: dict[str, Value]) -> Group:
 
 
 def _use_of(stray: str, own: dict[str, Value]) -> str:
+    if "random" in own:
+        return f"other instances, not for 'random', which takes {', '.join(keys.FOR_RANDOM)}"
+    if stray in ("due_dates", "longest"):
+        return "'random'"
+    if stray == "optima":
+        return "'jobs', or for 'graphs' with 'maximum_clique'"
     if "jobs" in own:
         return "instances from a graph or a seed, not for 'jobs'"
     if stray in keys.FOR_GENERATED:

@@ -1,11 +1,25 @@
 """How a solver's answers are read, judged and compared."""
 
+from collections.abc import Iterable
 from typing import Any
 
+from ..errors import listed, quoted
 from ..solutions.registry import SOLUTION_FORMATS
 from .graphs import TableOptions
 from .option import Option, Options, Takes
 from .reduction import CertifyOptions
+
+GROUPINGS = ("family", "jobs", "distinct", "answer", "tier")
+
+
+def _groupings(given: str | Iterable[str]) -> tuple[str, ...]:
+    words = given.split(",") if isinstance(given, str) else given
+    keys = tuple(dict.fromkeys(word.strip().lower() for word in words))
+    for key in keys or ("",):
+        if key not in GROUPINGS:
+            choices = listed(GROUPINGS, "or")
+            raise ScoreOptions.by.error(f"{ScoreOptions.by} takes {choices}, not {quoted(key)}")
+    return keys
 
 
 class AnswerLayout(Options):
@@ -49,3 +63,9 @@ class ScoreOptions(AnswerLayout):
         choices=("wall", "cpu", "solving"),
     )
     decision = CheckOptions.decision
+    by: Option[tuple[str, ...] | None] = Option(
+        Takes.WORDS,
+        "KEY,KEY",
+        f"One row for each combination of these: {', '.join(GROUPINGS)}.",
+        parse=_groupings,
+    )

@@ -31,6 +31,8 @@ class Takes(Enum):
     SEPARATOR = auto()
     COLUMN = auto()
     COLUMNS = auto()
+    WORDS = auto()
+    """Several, with commas between them or as a list."""
     GLOBS = auto()
     INPUT = auto()
     PATTERN = auto()

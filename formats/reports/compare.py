@@ -60,6 +60,7 @@ def compare(
     total: int,
     require: str | None,
     clock: str | None = None,
+    by: tuple[str, ...] = (),
 ) -> Comparison:
     """`presumed` are the instances if no folder says what it was asked. The dataset has `total`."""
     stated = [runs.asked for runs in all_runs if runs.asked is not None]
@@ -83,19 +84,29 @@ def compare(
             )
         scores = [_on_terms(score, runs, terms) for score in runs.scores]
         results.append(Results(runs.name, scores, _conditions(of_solver, clock)))
-    sentences = [*filter(None, _sentences(terms, total, results))]
-    return Comparison(results, sentences, [*_differences(all_runs, results, names)])
+    sentences = [*filter(None, _sentences(terms, total, results, by))]
+    return Comparison(results, sentences, [*_differences(all_runs, results, names)], by)
 
 
-def _sentences(terms: _Terms, total: int, results: Sequence[Results]) -> Iterator[str]:
+def _sentences(
+    terms: _Terms, total: int, results: Sequence[Results], by: Sequence[str]
+) -> Iterator[str]:
     limits = "with no time limit" if terms.seconds is None else f"within {_duration(terms.seconds)}"
     if terms.memory:
         limits += f" and {size_text(terms.memory)}"
     whole = counted(total, "instance")
     yield f"Compared on {len(terms.names):,} of the dataset's {whole}, {limits}."
+    if unknown := results[0].total.unknown_optimum:
+        yield (
+            f"Of those, {counted(unknown, 'has', 'have')} no known optimum, and can be neither "
+            "solved nor failed: only a false claim counts."
+        )
     yield f"Solved means {' or '.join(_MEANINGS[kind] for kind in REQUIREMENTS[terms.require])}."
-    yield "PAR-2 is the mean time in seconds, with twice the limit for each unsolved instance."
-    if any(of_solver.total.timeout_with_schedule for of_solver in results):
+    if by:
+        yield "Mean and max are the seconds for the solved instances."
+    if not by or any(it.total.solved < it.total.instances for it in results):
+        yield "PAR-2 is the mean time in seconds, with twice the limit for each unsolved instance."
+    if not by and any(of_solver.total.timeout_with_schedule for of_solver in results):
         yield (
             "Of the runs that timed out, the table counts those with a checked schedule and those "
             "with an optimal one, and gives the median excess of its weight over the best known."

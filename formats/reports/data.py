@@ -1,9 +1,10 @@
 """What is reported of each instance, and how that is summed."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from statistics import median_low
+from operator import getitem
+from statistics import fmean, median_low
 from typing import NamedTuple
 
 from ..datasets.manifest import TIERS, UNBOUNDED
@@ -11,6 +12,7 @@ from ..text.integers import to_int, to_text
 
 RESULTS = ("optimal", "suboptimal", "wrong", "missing", "unsettled", "stale", "skipped", "unasked")
 CLOCKS = {"wall": "wall-clock", "cpu": "CPU", "solving": "solving"}
+_FIELDS = {"family": "family_of_all_sizes", "jobs": "size"}
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,11 @@ class Score:
     """Of its schedule, if that checks."""
     excess: str | None = None
     """By how much that schedule is worse than the best one known."""
+    is_labelled: bool = True
+    """Its optimum is known, or the answer to the decision that was asked. Only then it counts."""
+    family_of_all_sizes: str = ""
+    size: int = 0
+    """Its jobs, or as many as it was asked to have."""
 
     @property
     def solved(self) -> bool:
@@ -89,6 +96,11 @@ class Tally(NamedTuple):
     timeout_optimal: int
     timeout_excess: str | None
     """The median, over the runs that timed out with a schedule."""
+    unknown_optimum: int
+    """These are not among the `instances`."""
+    mean_seconds: float | None
+    """Of the solved ones."""
+    max_seconds: float | None
 
 
 class Line(NamedTuple):
@@ -96,9 +108,11 @@ class Line(NamedTuple):
 
     solver: str
     by: str
-    """`all`, `answer`, `tier`, `distinct` or `family`."""
+    """`all`, `answer`, `tier`, `distinct` or `family`, or the user's keys with commas."""
     group: str
     tally: Tally
+    values: tuple[str, ...] = ()
+    """One for each of the user's keys."""
 
 
 @dataclass(frozen=True)
@@ -120,13 +134,17 @@ class Results:
         return [score for score in self.instances if score.compared]
 
     @property
+    def counted(self) -> list[Score]:
+        return [score for score in self.compared if score.is_labelled]
+
+    @property
     def total(self) -> Tally:
         return _tally(self.compared)
 
     def times(self) -> list[float]:
         """Of the solved instances, rising."""
         return sorted(
-            score.seconds for score in self.compared if score.solved and score.seconds is not None
+            score.seconds for score in self.counted if score.solved and score.seconds is not None
         )
 
 
@@ -138,9 +156,17 @@ class Comparison(NamedTuple):
     """Sentences that say what is compared, and what counts."""
     differences: list[str]
     """What was not alike in the runs."""
+    by: tuple[str, ...] = ()
+    """The user's keys for the rows of the table."""
+
+    def lines(self) -> list[Line]:
+        """Group by group, so that the solvers stand next to each other."""
+        return list(_lines_by(self.by, self.results) if self.by else _usual_lines(self.results))
 
 
-def _tally(scores: Sequence[Score]) -> Tally:
+def _tally(compared: Sequence[Score]) -> Tally:
+    scores = [score for score in compared if score.is_labelled]
+    times = [score.seconds for score in scores if score.solved and score.seconds is not None]
     results = Counter(score.result for score in scores)
     statuses = Counter(score.status for score in scores)
     evidence = Counter(score.evidence for score in scores if score.solved)
@@ -149,7 +175,8 @@ def _tally(scores: Sequence[Score]) -> Tally:
     return Tally(
         instances=len(scores),
         solved=evidence.total(),
-        wrong=results["wrong"],
+        # A false claim needs no optimum to be shown false.
+        wrong=sum(score.result == "wrong" for score in compared),
         timeout=statuses["timeout"],
         memory=statuses["memory"],
         crashed=statuses["crashed"],
@@ -162,6 +189,9 @@ def _tally(scores: Sequence[Score]) -> Tally:
         timeout_with_schedule=len(stopped),
         timeout_optimal=sum(score.result == "optimal" for score in stopped),
         timeout_excess=to_text(median_low(excesses)) if excesses else None,
+        unknown_optimum=len(compared) - len(scores),
+        mean_seconds=round(fmean(times), 3) if times else None,
+        max_seconds=round(max(times), 3) if times else None,
     )
 
 
@@ -175,8 +205,27 @@ def _par2(scores: Sequence[Score]) -> float | None:
     return round(sum(known) / len(known), 3) if known and len(known) == len(costs) else None
 
 
-def lines_of(all_results: Sequence[Results]) -> Iterator[Line]:
-    """Group by group, so that the solvers stand next to each other."""
+def _lines_by(keys: Sequence[str], all_results: Sequence[Results]) -> Iterator[Line]:
+    """Sizes and tiers rise. Other values stand in the order of the dataset."""
+    fields = [_FIELDS.get(key, key) for key in keys]
+    groups: defaultdict[tuple[str, ...], list[int]] = defaultdict(list)
+    orders: list[dict[str, int]] = [{} for _ in keys]
+    compared = [results.compared for results in all_results]
+    for place, score in enumerate(compared[0]):
+        values = tuple(str(getattr(score, field)) for field in fields)
+        groups[values].append(place)
+        ranks = {"jobs": score.size, "tier": score.bits}
+        for key, order, value in zip(keys, orders, values, strict=True):
+            order.setdefault(value, ranks.get(key, place))
+    for values in sorted(groups, key=lambda values: list(map(getitem, orders, values))):
+        for results, scores in zip(all_results, compared, strict=True):
+            tally = _tally([scores[place] for place in groups[values]])
+            yield Line(
+                results.solver, ",".join(keys), ", ".join(filter(None, values)), tally, values
+            )
+
+
+def _usual_lines(all_results: Sequence[Results]) -> Iterator[Line]:
     scores = [score for results in all_results for score in results.compared]
     groups = [("all", "all"), *(("tier", tier) for tier in (*TIERS, UNBOUNDED))]
     groups += (

@@ -116,7 +116,7 @@ def use_plain_numbers(axis: "Axis") -> None:
 
 def mark_limits(axes: "Axes", all_results: Sequence[Results]) -> list[float]:
     """Draws a line at each time limit, and returns them."""
-    stated = {score.time_limit for results in all_results for score in results.compared}
+    stated = {score.time_limit for results in all_results for score in results.counted}
     limits = sorted(filter(None, stated))
     for limit in limits:
         axes.axhline(limit, color="grey", linestyle="--", linewidth=0.8)

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from math import ceil, inf
-from statistics import median, median_low
+from math import ceil, inf, nan
+from statistics import median, median_high
 from textwrap import fill
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from . import figures
 from .data import Results, Score
@@ -17,55 +17,80 @@ _PANELS_PER_ROW = 3
 _PANEL_INCHES = 2.5
 _TITLE_CHARACTERS = 28
 _MOST_TICKS = 5
-_KEY = "Lines join the medians. × marks a run that timed out."
+_KEY = "Lines join the medians. Above the limit, × counts each solver's unsolved runs."
+# Each solver's unsolved runs stand in a row of their own, this share of the scale above the last.
+_ROW_SHARE = 0.09
 
 
 def ladders_of(all_results: Sequence[Results]) -> list[str]:
     """Those with several sizes, among the instances that are compared."""
     rungs: defaultdict[str, set[str]] = defaultdict(set)
-    for score in all_results[0].compared:
+    for score in all_results[0].counted:
         rungs[score.ladder].add(score.rung)
     return [ladder for ladder, sizes in rungs.items() if len(sizes) > 1]
 
 
-def median_times(scores: Iterable[Score]) -> list[tuple[float, float]]:
-    """Jobs and seconds, for each rung of which at least half is solved and timed."""
-    rungs: defaultdict[str, list[Score]] = defaultdict(list)
+class Rung(NamedTuple):
+    """One solver's runs at one size."""
+
+    jobs: float
+    seconds: float
+    """The median. It is infinite if half of them or more are unsolved, and NaN if it is untimed."""
+    unsolved: int
+
+
+def rungs_of(scores: Iterable[Score]) -> list[Rung]:
+    by_size: defaultdict[str, list[Score]] = defaultdict(list)
     for score in scores:
-        rungs[score.rung].append(score)
-    points = [
-        (median(score.jobs for score in rung), median_low(map(_seconds_to_solve, rung)))
-        for rung in rungs.values()
+        by_size[score.rung].append(score)
+    return sorted(map(_rung, by_size.values()))
+
+
+def _rung(scores: Sequence[Score]) -> Rung:
+    unsolved = sum(not score.solved for score in scores)
+    times = [*(seconds for _, seconds in _solved(scores)), *[inf] * unsolved]
+    is_timed = any(score.status for score in scores)
+    return Rung(
+        median(score.jobs for score in scores), median_high(times) if is_timed else nan, unsolved
+    )
+
+
+def _solved(scores: Iterable[Score]) -> list[tuple[int, float]]:
+    return [
+        (score.jobs, max(score.seconds, figures.SHORTEST_SECONDS))
+        for score in scores
+        if score.solved and score.seconds is not None
     ]
-    return sorted(point for point in points if point[1] < inf)
 
 
-def _seconds_to_solve(score: Score) -> float:
-    if not score.solved or score.seconds is None:
-        return inf
-    return max(score.seconds, figures.SHORTEST_SECONDS)
+def heights_for_the_unsolved(all_results: Sequence[Results]) -> list[float]:
+    """One for each solver, above all times and limits."""
+    scores = [score for results in all_results for score in results.counted]
+    times = [seconds for _, seconds in _solved(scores)]
+    times += filter(None, (score.time_limit for score in scores))
+    top = max(times, default=1)
+    step = max(10, top / min(times, default=1)) ** _ROW_SHARE
+    return [top * step**row for row in range(1, len(all_results) + 1)]
 
 
 def draw(all_results: Sequence[Results], format: str) -> bytes:
-    every_ladder = list(dict.fromkeys(score.ladder for score in all_results[0].compared))
+    every_ladder = list(dict.fromkeys(score.ladder for score in all_results[0].counted))
     ladders = ladders_of(all_results) or every_ladder or [""]
     columns = min(len(ladders), _PANELS_PER_ROW)
     rows, looks = ceil(len(ladders) / columns), figures.looks_of(all_results)
+    heights = heights_for_the_unsolved(all_results)
     with figures.new_figure(2.4 + _PANEL_INCHES * columns, 1 + _PANEL_INCHES * rows) as figure:
         panels = list(figure.subplots(rows, columns, sharey=True, squeeze=False).flat)
-        if not any(score.seconds for results in all_results for score in results.compared):
+        if not any(score.seconds for results in all_results for score in results.counted):
             # Without any point, matplotlib would find no range for a log scale.
             panels[0].set_ylim(figures.SHORTEST_SECONDS, 1)
         for axes, ladder in zip(panels, ladders, strict=False):
             axes.set_title(fill(figures.drawable(ladder, format), _TITLE_CHARACTERS), fontsize=10)
-            for look in looks:
-                _draw_solver(
-                    axes, look, [score for score in look.results.compared if score.ladder == ladder]
-                )
+            for look, height in zip(looks, heights, strict=True):
+                scores = [score for score in look.results.counted if score.ladder == ladder]
+                _draw_solver(axes, look, scores, height)
             figures.mark_limits(axes, all_results)
-            _set_scales(
-                axes, [score for score in all_results[0].compared if score.ladder == ladder]
-            )
+            _set_scales(axes, [score for score in all_results[0].counted if score.ladder == ladder])
         for axes in panels[len(ladders) :]:
             axes.set_visible(False)
         figure.supxlabel(f"jobs\n{_KEY}", fontsize=10)
@@ -76,22 +101,28 @@ def draw(all_results: Sequence[Results], format: str) -> bytes:
         return figures.as_bytes(figure, format)
 
 
-def _draw_solver(axes: "Axes", look: figures.Look, scores: Sequence[Score]) -> None:
-    solved = [
-        (score.jobs, seconds) for score in scores if (seconds := _seconds_to_solve(score)) < inf
-    ]
-    stopped = [
-        (score.jobs, score.time_limit)
-        for score in scores
-        if score.status == "timeout" and score.time_limit
-    ]
+def _draw_solver(axes: "Axes", look: figures.Look, scores: Sequence[Score], height: float) -> None:
+    """A line rises to the solver's × where its median is an unsolved run."""
+    rungs = rungs_of(scores)
+    medians = [(rung.jobs, height if rung.seconds == inf else rung.seconds) for rung in rungs]
     for points, style in (
-        (solved, {"linestyle": "none", "marker": ".", "alpha": 0.35}),
-        (stopped, {"linestyle": "none", "marker": "x"}),
-        (median_times(scores), {"marker": look.marker, "markersize": 4}),
+        (_solved(scores), {"linestyle": "none", "marker": ".", "alpha": 0.35}),
+        ([(it.jobs, height) for it in rungs if it.unsolved], {"linestyle": "none", "marker": "x"}),
+        (
+            medians,
+            {
+                "marker": look.marker,
+                "markersize": 4,
+                "markevery": [it.seconds < inf for it in rungs],
+            },
+        ),
     ):
         for line in axes.plot([x for x, _ in points], [y for _, y in points], color=look.colour):
             line.set(**style)
+    for rung in filter(lambda rung: rung.unsolved, rungs):
+        place = rung.jobs, height
+        label = axes.annotate(str(rung.unsolved), place, (4, 1), textcoords="offset points")
+        label.set(color=look.colour, fontsize=7)
 
 
 def _set_scales(axes: "Axes", scores: Sequence[Score]) -> None:

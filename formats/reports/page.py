@@ -7,13 +7,13 @@ from string import Template
 from ..text.integers import brief
 from ..text.markup import escaped
 from . import cactus, growth
-from .data import Comparison, Score, lines_of
-from .tables import conditions_of, titled_rows
+from .data import Comparison, Score
+from .tables import conditions_of, table_of
 
 
 def write(dataset: str, comparison: Comparison) -> str:
     all_results = comparison.results
-    titles, groups = titled_rows(list(lines_of(all_results)))
+    titles, groups, _ = table_of(comparison)
     pictures = [cactus.draw(all_results, "svg")]
     if growth.ladders_of(all_results):
         pictures.append(growth.draw(all_results, "svg"))
@@ -69,6 +69,8 @@ def _instance(scores: Sequence[Score]) -> str:
 
 
 def _word(score: Score) -> str:
+    if not score.is_labelled and score.result != "wrong":
+        return "optimum unknown"
     if score.solved:
         time = "solved" if score.seconds is None else f"{score.seconds:.2f} s"
         return f"{time}, {score.evidence}"

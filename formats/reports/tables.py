@@ -1,17 +1,18 @@
-"""The comparison as a table: for a terminal, a spreadsheet or LaTeX."""
+"""The comparison as a table, and that table for a terminal or a spreadsheet."""
 
 import csv
 import io
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from ..text.integers import brief
-from ..text.markup import latex
 from ..text.tables import aligned, inert
-from .data import Comparison, Line, Results, Tally, lines_of
+from .data import Comparison, Line, Results, Tally
 
 _TITLES = {
     "instances": "instances",
+    "unknown_optimum": "optimum unknown",
     "solved": "solved",
     "proved_optimal": "proved",
     "found": "found",
@@ -25,32 +26,57 @@ _TITLES = {
     "crashed": "crashed",
     "skipped": "skipped",
     "stale": "stale",
+    "mean_seconds": "mean",
+    "max_seconds": "max",
     "par2": "PAR-2",
 }
+_TIMES = ("mean_seconds", "max_seconds")
+# These are the same for every solver.
+_OF_THE_GROUP = ("instances", "unknown_optimum")
 # Each column is left out unless some line has a count under the second name.
-_ONLY_IF_ANY = {key: key for key in ("memory", "crashed", "skipped", "stale")} | dict.fromkeys(
+_RARE = ("unknown_optimum", "memory", "crashed", "skipped", "stale")
+_ONLY_IF_ANY = {key: key for key in _RARE} | dict.fromkeys(
     ("timeout_with_schedule", "timeout_optimal", "timeout_excess"), "timeout_with_schedule"
 )
 _PER_INSTANCE = (
     *("jobs", "bits", "answer", "result", "solved", "proved", "status", "seconds", "time_limit"),
     *("wall_seconds", "cpu_seconds", "solving_seconds", "peak_bytes", "tardy_weight", "excess"),
 )
-_BREAK = r"\\"
 _ORDER = ("all", "answer", "tier", "distinct", "family")
 
 
-def titled_rows(lines: Sequence[Line]) -> tuple[list[str], list[list[list[str]]]]:
-    """The titles, and the rows of each group that says more than "all"."""
+class Table(NamedTuple):
+    """Cells of text, with the rows in groups. The first columns hold names, the rest numbers."""
+
+    titles: list[str]
+    groups: list[list[list[str]]]
+    name_columns: int
+
+
+def table_of(comparison: Comparison) -> Table:
+    """A row for each group and solver."""
+    lines = comparison.lines()
+    if not comparison.by:
+        return _usual_table(lines)
+    keys, has_several = _telling_keys(lines), len(comparison.results) > 1
+    titles, names = _names_by(comparison.by, lines)
+    rows = [
+        [*cells, *[line.solver] * has_several, *(_cell(line.tally, key) for key in keys)]
+        for line, cells in zip(lines, names, strict=True)
+    ]
+    titles += ["solver"] * has_several
+    return Table([*titles, *map(_TITLES.__getitem__, keys)], _in_groups(rows, titles), len(titles))
+
+
+def _usual_table(lines: Sequence[Line]) -> Table:
+    """With each group that says more than "all"."""
     keys = [
         key
         for key in _TITLES
+        if key not in _TIMES
         if key not in _ONLY_IF_ANY or any(getattr(line.tally, _ONLY_IF_ANY[key]) for line in lines)
     ]
-    telling = [
-        line
-        for line in lines
-        if line.by == "all" or line.tally.instances < lines[0].tally.instances
-    ]
+    telling = [line for line in lines if line.by == "all" or _size(line) < _size(lines[0])]
     telling.sort(key=lambda line: _ORDER.index(line.by))
     groups = [
         [
@@ -59,7 +85,59 @@ def titled_rows(lines: Sequence[Line]) -> tuple[list[str], list[list[list[str]]]
         ]
         for _, members in groupby(telling, key=lambda line: (line.by, line.group))
     ]
-    return ["group", "solver", *(_TITLES[key] for key in keys)], groups
+    return Table(["group", "solver", *(_TITLES[key] for key in keys)], groups, 2)
+
+
+def _size(line: Line) -> int:
+    return line.tally.instances + line.tally.unknown_optimum
+
+
+def _telling_keys(lines: Sequence[Line]) -> list[str]:
+    """Without the columns that are empty, or that only repeat another."""
+    tallies = [line.tally for line in lines]
+    unsolved = [tally.instances - tally.solved for tally in tallies]
+    is_telling = {key: any(getattr(tally, key) for tally in tallies) for key in _TITLES}
+    is_telling |= {
+        "instances": True,
+        "solved": True,
+        "proved_optimal": False,
+        "timeout": is_telling["timeout"] and [tally.timeout for tally in tallies] != unsolved,
+        "par2": is_telling["par2"] and any(unsolved),
+        **dict.fromkeys(_TIMES, any(tally.mean_seconds is not None for tally in tallies)),
+        **dict.fromkeys(("timeout_with_schedule", "timeout_optimal", "timeout_excess"), False),
+    }
+    return [key for key in _TITLES if is_telling[key]]
+
+
+def _names_by(by: Sequence[str], lines: Sequence[Line]) -> tuple[list[str], list[list[str]]]:
+    """The titles of the keys that have any value, and each line's values for them."""
+    places = [at for at in range(len(by)) if any(line.values[at] for line in lines)]
+    return [by[at] for at in places], [[line.values[at] for at in places] for line in lines]
+
+
+def _in_groups(rows: list[list[str]], names: Sequence[str]) -> list[list[list[str]]]:
+    """By their first name, if they have more."""
+    return [list(group) for _, group in groupby(rows, key=lambda row: names[1:] and row[0])]
+
+
+def side_by_side(comparison: Comparison) -> tuple[Table, list[tuple[str, int]]]:
+    """A row for each group. With each solver's name, and the number of its columns."""
+    lines, solvers = comparison.lines(), len(comparison.results)
+    shared = [key for key in _telling_keys(lines) if key in _OF_THE_GROUP]
+    telling = (_telling_keys(lines[at::solvers]) for at in range(solvers))
+    own = [[key for key in keys if key not in _OF_THE_GROUP] for keys in telling]
+    titles, names = _names_by(comparison.by, lines)
+    rows = [
+        [
+            *names[start],
+            *(_cell(lines[start].tally, key) for key in shared),
+            *(_cell(lines[start + at].tally, key) for at, keys in enumerate(own) for key in keys),
+        ]
+        for start in range(0, len(lines), solvers)
+    ]
+    every_title = [*titles, *(_TITLES[key] for keys in (shared, *own) for key in keys)]
+    spans = [(it.solver, len(keys)) for it, keys in zip(comparison.results, own, strict=True)]
+    return Table(every_title, _in_groups(rows, titles), len(titles)), spans
 
 
 def conditions_of(comparison: Comparison) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
@@ -79,25 +157,26 @@ def conditions_of(comparison: Comparison) -> tuple[dict[str, str], dict[str, dic
 
 
 def _cell(tally: Tally, key: str) -> str:
-    if key == "par2":
-        return "-" if tally.par2 is None else f"{tally.par2:.2f}"
+    if key in (*_TIMES, "par2"):
+        return "-" if (seconds := getattr(tally, key)) is None else f"{seconds:.2f}"
     if key == "timeout_excess":
         return "-" if tally.timeout_excess is None else brief(tally.timeout_excess)
     return str(getattr(tally, key))
 
 
-def as_text(lines: Sequence[Line]) -> Iterator[str]:
-    titles, groups = titled_rows(lines)
-    return aligned([titles, *(row for rows in groups for row in rows)], range(2, len(titles)))
+def as_text(comparison: Comparison) -> Iterator[str]:
+    titles, groups, names = table_of(comparison)
+    return aligned([titles, *(row for rows in groups for row in rows)], range(names, len(titles)))
 
 
-def as_csv(lines: Sequence[Line]) -> str:
+def as_csv(comparison: Comparison) -> str:
+    """With every column, since programs read it."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["solver", "by", "group", *Tally._fields])
-    writer.writerows(
-        [inert(line.solver), line.by, inert(line.group), *line.tally] for line in lines
-    )
+    writer.writerow(["solver", *(comparison.by or ("by", "group")), *Tally._fields])
+    for line in comparison.lines():
+        names = line.values or (line.by, line.group)
+        writer.writerow([*map(inert, (line.solver, *names)), *line.tally])
     return text.getvalue()
 
 
@@ -112,28 +191,3 @@ def instances_as_csv(all_results: Sequence[Results]) -> str:
             plain = (int(value) if isinstance(value, bool) else value for value in values)
             writer.writerow([*names, *plain, inert(score.discounted or score.note)])
     return text.getvalue()
-
-
-def as_latex(comparison: Comparison) -> str:
-    """A `tabular` that needs no package, with the terms of the comparison in its last rows."""
-    titles, groups = titled_rows(list(lines_of(comparison.results)))
-    # Narrow gaps, so that ten columns fit a page.
-    columns = "@{\\hspace{3pt}}".join("ll" + "r" * (len(titles) - 2))
-    parts = [f"\\begin{{tabular}}{{@{{}}{columns}@{{}}}}", "\\hline"]
-    heads = [
-        f"\\shortstack[r]{{{latex(title).replace(' ', _BREAK)}}}" if " " in title else title
-        for title in titles
-    ]
-    parts += (f"{' & '.join(heads)} \\\\", "\\hline")
-    for rows in groups:
-        parts += (f"{' & '.join(map(latex, row))} \\\\" for row in rows)
-        parts.append("\\hline")
-    shared, by_solver = conditions_of(comparison)
-    notes = [" ".join(comparison.terms)]
-    for who, conditions in (("Every run", shared), *by_solver.items()):
-        facts = "; ".join(f"{key}: {value}" for key, value in conditions.items())
-        notes += [f"{who} - {facts}."] * bool(facts)
-    notes += (f"Not alike: {difference}." for difference in comparison.differences)
-    span = f"\\multicolumn{{{len(titles)}}}{{@{{}}p{{0.95\\linewidth}}@{{}}}}"
-    parts += (f"{span}{{\\footnotesize {latex(note)}}} \\\\" for note in notes)
-    return "\n".join([*parts, "\\end{tabular}", ""])

@@ -29,6 +29,7 @@ from ...formats.graphs.psi_text import recorded_variant
 from ...formats.options.doors import through
 from ...formats.options.generating import DEFAULT_CLASS_SIZE, parse_density
 from ...formats.options.option import OptionError, Takes
+from ...formats.options.random_jobs import DEFAULT_DUE_DATES
 from ...formats.options.reduction import VariantOptions
 from ..files.input import Input, is_path, open_input
 from ..files.places import require_inputs_kept
@@ -36,7 +37,7 @@ from ..files.shipped import SUITES, suite_path
 from .ledger import own_files
 from .plan_jobs import specs_of_jobs
 from .recipe_files import RecipeFiles, short_names
-from .sources.options import generating_of, loading_of, question_of
+from .sources.options import drawing_of, generating_of, loading_of, question_of
 from .spec import Spec, file_name
 from .stated import add_optima
 
@@ -47,6 +48,7 @@ _GENERATED: dict[str, list[Any]] = {
     "seeds": [0],
 }
 _BY_SIZE: dict[str, list[Any]] = {"answer": ["yes"], "seeds": [0]}
+_RANDOM: dict[str, list[Any]] = {"due_dates": [DEFAULT_DUE_DATES], "seeds": [0]}
 _SINGULAR = {"graphs": "graph", "seeds": "seed"}
 
 
@@ -84,7 +86,7 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
                 of_group = specs_of_jobs(recipe, group, files)
         else:
             with blame(recipe.file, group.line):
-                of_group = _specs_to_reduce(recipe, group, files, len(specs))
+                of_group = _specs_of_sweeps(recipe, group, files, len(specs))
         with blame(recipe.file, group.line):
             for spec in of_group:
                 _require_sound(spec, specs, group)
@@ -99,7 +101,7 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
     return plan
 
 
-def _specs_to_reduce(recipe: Recipe, group: Group, files: RecipeFiles, earlier: int) -> list[Spec]:
+def _specs_of_sweeps(recipe: Recipe, group: Group, files: RecipeFiles, earlier: int) -> list[Spec]:
     """One for each combination of the group's lists."""
     sweeps, recorded = _sweeps(group, recipe.file, files), cache(_recorded_variant)
     count = earlier + prod(map(len, sweeps.values()))
@@ -109,7 +111,8 @@ def _specs_to_reduce(recipe: Recipe, group: Group, files: RecipeFiles, earlier: 
     specs = []
     for values in product(*sweeps.values()):
         options = dict(zip((_SINGULAR.get(key, key) for key in sweeps), values, strict=True))
-        options |= vars(_variant(options, recorded))
+        if "random" not in options:
+            options |= vars(_variant(options, recorded))
         specs.append(Spec(name_of(group.name, options, stems), options, recipe.output, group.name))
     if "optima" in group.sweeps:
         with blame(recipe.file, group.lines["optima"]):
@@ -133,9 +136,8 @@ def _recorded_variant(path: Path) -> Variant:
 
 
 def _sweeps(group: Group, file: str, files: RecipeFiles) -> dict[str, list[Any]]:
-    defaults = (
-        {} if "graphs" in group.sweeps else _BY_SIZE if "job_count" in group.sweeps else _GENERATED
-    )
+    by_key = {"random": _RANDOM, "graphs": {}, "job_count": _BY_SIZE}
+    defaults = next((by_key[key] for key in by_key if key in group.sweeps), _GENERATED)
     sweeps = {key: values for key, values in group.sweeps.items() if key != "optima"}
     takes = {option.key: option.takes for option in options_for_an_item(sweeps)}
     for key, values in group.sweeps.items():
@@ -176,7 +178,8 @@ def _require_sound(spec: Spec, earlier: dict[str, Spec], group: Group) -> None:
     options = spec.options
     if spec.name.lower() in earlier:
         raise TardygenError(f"two instances would be called {spec.name}: give one another 'name'")
-    read = loading_of if "jobs" in options else question_of if "graph" in options else generating_of
+    readers = {"random": drawing_of, "jobs": loading_of, "graph": question_of}
+    read = next((readers[key] for key in readers if key in options), generating_of)
     try:
         with through(spec.door()):
             read(options)

@@ -39,7 +39,7 @@ def _standing_in(options: dict[str, Any]) -> dict[str, Any]:
     # The seed also picks a cubic pattern.
     if "seed" not in options or str(options.get("pattern")).startswith("cubic"):
         return options
-    if jobs := options.get("job_count"):
+    if "random" not in options and (jobs := options.get("job_count")):
         dropped = max(0, jobs.bit_length() - _LEADING_BITS) if jobs > _DRAWN_AS_ASKED else 0
         options = options | {"job_count": jobs >> dropped << dropped, "answer": "yes"}
     return options | {"seed": 0}

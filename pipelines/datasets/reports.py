@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 
 from ...formats.options.option import Option, Options, Takes
-from ...formats.reports import cactus, figures, growth, page, tables
-from ...formats.reports.data import Comparison, lines_of
+from ...formats.reports import cactus, figures, growth, latex_table, page, tables
+from ...formats.reports.data import Comparison
 from ..files.input import PathLike
 from ..files.output import open_output
 from ..files.places import require_different_files
@@ -41,9 +41,9 @@ class ReportFiles(Options):
         """All files appear, or none."""
         results = comparison.results
         texts: list[tuple[PathLike | None, Callable[[], str]]] = [
-            (self.csv, lambda: tables.as_csv(list(lines_of(results)))),
+            (self.csv, lambda: tables.as_csv(comparison)),
             (self.instances_csv, lambda: tables.instances_as_csv(results)),
-            (self.latex, lambda: tables.as_latex(comparison)),
+            (self.latex, lambda: latex_table.write(comparison)),
             (self.html, lambda: page.write(dataset, comparison)),
         ]
         with ExitStack() as stack:

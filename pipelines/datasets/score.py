@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ...converters.check.judge import Asked
@@ -60,6 +61,11 @@ def _score(
     entries = [entry for entry in manifest.instances if keys is None or entry.name in keys]
     tasks = _tasks(folder, manifest, entries, keys, results, scoring, selection)
     by_instance = _score_all(tasks, workers)
+    unlabelled = {
+        task.entry.name
+        for task, row in zip(tasks, by_instance, strict=True)
+        if not _is_labelled(task, row)
+    }
     all_runs: list[SolverRuns] = []
     for place, name in enumerate(_solver_names(results)):
         of_solver = [row[place] for row in by_instance]
@@ -68,14 +74,29 @@ def _score(
         answered = {task.entry.name for task in tasks if task.answers[place]}
         runs = _runs_of(name, of_solver, answered, _asked_of(results[place], tasks))
         all_runs += _by_solver(runs, [task.entry for task in tasks])
+    all_runs = [_marked(runs, unlabelled) for runs in all_runs]
     is_chosen = selection != Selection()
     presumed = {task.entry.name for task in tasks if is_chosen or any(task.answers)}
     # A blind set's thresholds may be public, and a yes-instance's is its optimum.
     require = scoring.require or ("schedule" if keys else None)
-    comparison = compare(all_runs, presumed, len(entries), require, scoring.clock)
+    comparison = compare(all_runs, presumed, len(entries), require, scoring.clock, scoring.by or ())
     for difference in comparison.differences:
         warn(difference)
     return comparison
+
+
+def _is_labelled(task: ScoreTask, row: Sequence[Scored]) -> bool:
+    """Bounds are enough where they settle the decision, and no solver was to minimise."""
+    if task.entry.optimum is not None:
+        return True
+    recorded = (scored.record and scored.record.setup.decision for scored in row)
+    all_decide = all(task.asked != "minimise" if it is None else it for it in recorded)
+    return all_decide and task.entry.settled_answer in ("yes", "no")
+
+
+def _marked(runs: SolverRuns, unlabelled: set[str]) -> SolverRuns:
+    scores = [replace(score, is_labelled=score.name not in unlabelled) for score in runs.scores]
+    return runs._replace(scores=scores)
 
 
 def _files_read(

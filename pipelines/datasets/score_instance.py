@@ -59,6 +59,8 @@ def blank_score(entry: Entry) -> Score:
         distinct=entry.few_values,
         ladder=entry.ladder,
         rung=entry.rung,
+        family_of_all_sizes=entry.group_of_all_sizes,
+        size=entry.size,
     )
 
 

@@ -50,7 +50,7 @@ class Spec:
     @property
     def has_a_graph(self) -> bool:
         """Then it has a source too, and may have a proof."""
-        return "jobs" not in self.options
+        return not {"jobs", "random"} & self.options.keys()
 
     @property
     def paths(self) -> dict[str, str]:

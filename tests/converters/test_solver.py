@@ -1,18 +1,25 @@
 import random
+import re
 import sys
 
+import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import tardygen
+from tardygen.converters.customary import customary_jobs
+from tardygen.converters.solver import band, search, state_bounds
 from tardygen.converters.solver.budget import Budget
 from tardygen.converters.solver.counting import counting_proves_optimal
 from tardygen.converters.solver.items import Items
-from tests.commands import shell
+from tardygen.converters.solver.relaxation import Relaxation
+from tardygen.converters.solver.solve import solve
+from tardygen.formats.options.random_jobs import RandomOptions
+from tests.commands import cli, shell
 from tests.oracles import best_knapsack, least_by_orders, least_by_subsets, tardy_weight
 from tests.strategies import job_lists
-from tests.support import FIGURE1, public
+from tests.support import FIGURE1, ROOT, public
 
 
 def solved(jobs, **limits):
@@ -34,6 +41,100 @@ def test_against_every_order(jobs):
 def test_against_every_subset(jobs):
     solution = solved(jobs)
     assert (solution.optimal, solution.tardy_weight) == (True, least_by_subsets(jobs))
+
+
+@st.composite
+def jobs_around_a_word(draw):
+    """Sums of times and of weights each fall on either side of 31 or of 62 bits, or are small."""
+    bits = st.sampled_from([0, 12, 20, *range(25, 32), 43, 46, *range(56, 63), 90])
+    per_time, per_weight = 1 << draw(bits), 1 << draw(bits)
+    jobs = draw(job_lists(most=11, scales=[1]))
+    below = st.integers(0, 2)
+    return [
+        (max(0, p * per_time - draw(below)), max(0, w * per_weight - draw(below)), d * per_time)
+        for p, w, d in jobs
+    ]
+
+
+@settings(max_examples=3 * settings().max_examples)
+@given(jobs_around_a_word())
+def test_on_both_sides_of_31_and_of_62_bits(jobs):
+    solution = solved(jobs)
+    assert solution.optimal
+    assert solution.tardy_weight == least_by_subsets(jobs)
+
+
+WAYS = {
+    "a band that is trimmed at every item": [(band, "_LEAST_ROOM", 0)],
+    "sweeps that start from one state": [
+        (band, "_LONGEST_TIME", 0),
+        (search, "_FIRST_WIDTH", 1),
+        (search, "_WIDENING", 2),
+        (search, "_COUNT_FROM_WIDTH", 4),
+        (state_bounds, "_AT_ONCE", 2),
+    ],
+}
+
+
+@pytest.mark.parametrize("way", WAYS)
+@given(jobs=jobs_around_a_word() | job_lists(most=11), steps=st.none() | st.integers(0, 5000))
+def test_each_way_leaves_true_bounds_at_any_limit(way, jobs, steps):
+    with pytest.MonkeyPatch.context() as patch:
+        for setting in WAYS[way]:
+            patch.setattr(*setting)
+        solution, limit, lower = solve(tardygen.load(jobs), None, steps=steps)
+    assert tardygen.check(tardygen.load(jobs), solution).valid
+    assert int(lower) <= least_by_subsets(jobs) <= solution.tardy_weight
+    assert limit or int(lower) == solution.tardy_weight
+    assert solution.optimal == (int(lower) == solution.tardy_weight)
+
+
+@given(jobs_around_a_word(), st.integers(-1, 1))
+def test_asked_for_less_than_some_weight_it_finds_that_or_refutes_it(jobs, offset):
+    least = least_by_subsets(jobs)
+    solution, _, lower = solve(tardygen.load(jobs), None, below=least + offset)
+    assert min(least, least + offset) <= int(lower) <= least
+    assert offset < 1 or solution.tardy_weight == least
+
+
+@given(jobs_around_a_word(), st.randoms(use_true_random=False))
+def test_the_bound_in_machine_words_is_at_most_1_above_that_in_long_numbers(jobs, draw):
+    items = sorted(Items(tardygen.load(jobs)).items, key=lambda item: item.d)
+    assume(items and max(items[-1].d, sum(item.w for item in items)) < 2**62)
+    for item, curve in zip(items, Relaxation(items, Budget(None, 0)).curves(), strict=True):
+        times = sorted({0, item.d, draw.randint(0, item.d), draw.randint(0, item.d)})
+        short, long = (
+            state_bounds.bounds_of(np.array(times, it), np.zeros(len(times), it), curve).tolist()
+            for it in (np.int64, object)
+        )
+        assert all(0 <= one - other <= 1 for one, other in zip(short, long, strict=True))
+
+
+@pytest.mark.parametrize("weights", ["uncorrelated", "weak", "strong"])
+@pytest.mark.parametrize("longest", [100, 3000])
+def test_customary_jobs_against_a_plain_array(weights, longest, here):
+    jobs = customary_jobs(RandomOptions(random=weights, job_count=400, longest=longest))
+    tardygen.write(jobs, "jobs.pwd")
+    expected = shell(f"python {ROOT}/benchmarks/plain_array.py jobs.pwd").out
+    assert f"o {solved(list(jobs)).tardy_weight}\n" == expected
+
+
+def test_at_a_limit_the_command_prints_its_proved_bound():
+    done = cli(f"tardygen convert {FIGURE1} | tardygen solve --memory-limit 1")
+    lower = int(re.search(r"(?m)^c lower bound (\d+)$", done.out)[1])
+    assert 0 < lower <= tardygen.certify(FIGURE1).tardy_weight
+    assert f"is from {lower} to" in done.err
+
+
+def test_only_solving_loads_numpy(here):
+    script = (
+        "import sys, tardygen\n"
+        "tardygen.build({'instances': {'job_count': 30}}, 'dataset', jobs=1)\n"
+        "print('numpy' in sys.modules)\n"
+        "tardygen.solve(tardygen.load([]))\n"
+        "print('numpy' in sys.modules)\n"
+    )
+    assert shell("python -", stdin=script.encode()).out.split() == ["False", "True"]
 
 
 @given(job_lists(most=9), st.integers(1, 3))
@@ -97,9 +198,9 @@ def test_numbers_past_the_length_that_python_prints():
     assert solved(jobs).early == [2]
 
 
-@pytest.mark.parametrize("module", ["solver.solve", "check.scoring"])
+@pytest.mark.parametrize("module", ["solver.solve", "solver.search", "check.scoring"])
 def test_imports_nothing_from_the_reduction(module):
     code = f"import sys, tardygen.converters.{module}; print(*sys.modules)"
     loaded = shell(f"{sys.executable} -c '{code}'").out
     assert f"converters.{module}" in loaded
-    assert "reduction" not in loaded
+    assert "converters.reduction" not in loaded

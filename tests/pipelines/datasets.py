@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import subprocess
 from contextlib import ExitStack, contextmanager
 
@@ -73,3 +74,12 @@ def edit(path, change):
 
 def in_first(**changes):
     return lambda document: document["instances"][0].update(changes)
+
+
+def rendered(page, more_flags=""):
+    """As Chromium has it once its scripts have run."""
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+        "--disable-component-update --disable-sync --user-data-dir=profile"
+    ) + " --no-sandbox" * (os.geteuid() == 0)
+    return shell(f"chromium {flags} {more_flags} --dump-dom file://{page}").out

@@ -13,7 +13,15 @@ import tardygen
 from tardygen import TardygenWarning
 from tardygen.pipelines.datasets.workers import Failure, Workers, run_all
 from tests.commands import cli, shell
-from tests.pipelines.datasets import LONG, SMALL, contents, dask_cluster, manifest_of, stamps
+from tests.pipelines.datasets import (
+    LONG,
+    SMALL,
+    contents,
+    dask_cluster,
+    manifest_of,
+    rendered,
+    stamps,
+)
 from tests.support import EXAMPLES, ROOT, require, wait_until
 
 
@@ -226,11 +234,7 @@ def test_the_page_sorts_long_numbers_exactly_in_a_browser(small):
         "<script>for (const _ of [1, 2]) document.querySelectorAll('th button')[9].click()</script>"
     )
     (small / "test.html").write_text((small / "index.html").read_text() + click)
-    flags = (
-        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-        "--disable-component-update --disable-sync --user-data-dir=profile"
-    ) + " --no-sandbox" * (os.geteuid() == 0)
-    page = shell(f"chromium {flags} --dump-dom file://{small}/test.html").out
+    page = rendered(small / "test.html")
     entries = sorted(manifest_of(small)["instances"], key=lambda it: -int(it["optimum"]))
     assert re.findall(r"<tr[^>]*><td>([^<]+)", page) == [entry["name"] for entry in entries]
 

@@ -11,7 +11,7 @@ import pytest
 
 import tardygen
 from tardygen import TardygenError
-from tardygen.pipelines.datasets.sources import given
+from tardygen.pipelines.datasets.sources import by_solving
 from tests.commands import cli, shell
 from tests.pipelines.datasets import YES, contents, manifest_of
 from tests.support import CASES, EXAMPLES
@@ -142,13 +142,13 @@ def test_a_glob_does_not_see_the_builds_own_output(output, here):
 
 def test_the_hash_is_that_of_the_jobs_that_were_read(here, monkeypatch):
     jobs_in(here, "a")
-    digest, solve = hashlib.sha256((here / "a.pwd").read_bytes()).hexdigest(), given.solve
+    digest, solve = hashlib.sha256((here / "a.pwd").read_bytes()).hexdigest(), by_solving.solve
 
     def solve_while_it_is_edited(*arguments, **named):
         (here / "a.pwd").write_text("1\n1 1 1\n")
         return solve(*arguments, **named)
 
-    monkeypatch.setattr(given, "solve", solve_while_it_is_edited)
+    monkeypatch.setattr(by_solving, "solve", solve_while_it_is_edited)
     tardygen.build(recipe := {"instances": {"jobs": "a.pwd"}}, "pub")
     assert manifest_of(here / "pub")["instances"][0]["jobs_file_sha256"] == digest
     assert tardygen.build(recipe, "pub").built == 1

@@ -28,11 +28,12 @@ def build(
     """Build a dataset: instances with their optima.
 
     \b
-    Four suites come with tardygen:
+    Five suites come with tardygen:
       small     a first try
       hard      50 to 1,000 jobs, to compare solvers on
       distinct  hard with few distinct processing times or weights
       standard  many patterns and sizes of numbers
+      classic   the customary random instances, of 100 to 50,000 jobs
 
     \b
     A recipe of your own:
@@ -40,6 +41,7 @@ def build(
       instances:
         - {job_count: [100, 200], distinct: 3..5, seeds: 1..3}
         - {graphs: graphs/*.clq, k: 4, encoding: tight}
+        - {random: [weak, strong], job_count: 1000, due_dates: 10-30}
         - {jobs: theirs/*.pwd}
     """
     output, limit = options.output, options.max_output

@@ -9,7 +9,7 @@ from typer import Argument, Exit
 from ....formats.datasets.manifest import TIERS, UNBOUNDED
 from ....formats.options.answers import ScoreOptions
 from ....formats.reports import tables
-from ....formats.reports.data import RESULTS, Comparison, Results, Score, lines_of
+from ....formats.reports.data import RESULTS, Comparison, Results, Score
 from ....formats.text.tables import aligned
 from ...datasets import score as scoring
 from ...datasets.reports import ReportFiles
@@ -39,14 +39,14 @@ def score(
     comparison = scoring.score_into(files, Path(folder), folders, options, selection, workers)
     scored = comparison.results
     if "-" not in files.outputs:
-        report(map(_json, scored) if as_json else _text(comparison))
+        report((_json(comparison, results) for results in scored) if as_json else _text(comparison))
     wrong = [
         (solver.solver, one)
         for solver in scored
         for one in solver.instances
         if one.result == "wrong"
     ]
-    for solver, one in wrong if len(scored) > 1 else ():
+    for solver, one in wrong if len(scored) > 1 or comparison.by else ():
         say(f"{solver} is wrong on {one.name}: {one.note}")
     if wrong:
         raise Exit(1)
@@ -59,26 +59,30 @@ def _counts(scores: Sequence[Score]) -> dict[str, int]:
     }
 
 
-def _json(results: Results) -> str:
+def _json(comparison: Comparison, results: Results) -> str:
     groups = [
-        {"by": line.by, "group": line.group, **line.tally._asdict()} for line in lines_of([results])
+        {"by": line.by, "group": line.group}
+        | dict(zip(comparison.by, line.values, strict=True))
+        | line.tally._asdict()
+        for line in comparison._replace(results=[results]).lines()
+        if line.by != "all"
     ]
     instances = [asdict(score) | {"solved": score.solved} for score in results.instances]
     totals = _counts(results.instances) | results.total._asdict()
     return json_line(
-        {"solver": results.solver, **totals, "groups": groups[1:], "instances": instances}
+        {"solver": results.solver, **totals, "groups": groups, "instances": instances}
         | {"conditions": results.conditions}
     )
 
 
 def _text(comparison: Comparison) -> Iterator[str]:
     scored = comparison.results
-    if len(scored) == 1:
+    if len(scored) == 1 and not comparison.by:
         yield from _by_instance(scored[0].instances)
         yield "\n"
         yield from _by_result([score for score in scored[0].instances if score.result != "unasked"])
         yield "\n"
-    yield from tables.as_text(list(lines_of(scored)))
+    yield from tables.as_text(comparison)
     yield f"\n{fill(' '.join(comparison.terms), 100)}\n"
 
 

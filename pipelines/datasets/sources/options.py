@@ -6,6 +6,7 @@ from ....formats.datasets.recipe import OutputSettings
 from ....formats.options.generating import GenerateOptions
 from ....formats.options.graphs import Question
 from ....formats.options.jobs import LoadOptions
+from ....formats.options.random_jobs import RandomOptions
 from ....formats.options.writing import WriteOptions
 
 
@@ -18,6 +19,10 @@ def generating_of(keys: dict[str, Any]) -> GenerateOptions:
         return GenerateOptions.among(keys, "key")
     # Then `max_bits` only leaves instances out, and the variant does not change the PSI.
     return GenerateOptions.among(keys, "key", max_bits=None, parameter=None, encoding=None)
+
+
+def drawing_of(keys: dict[str, Any]) -> RandomOptions:
+    return RandomOptions.among(keys, "key")
 
 
 def loading_of(keys: dict[str, Any]) -> LoadOptions:

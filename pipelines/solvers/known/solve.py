@@ -13,15 +13,16 @@ SOLVER = Solver(
 
 
 def main(path: str, seconds: str, memory: str) -> None:
-    from ....converters.solver.solve import DEFAULT_MEMORY, solve
+    from ....converters.solver.solve import DEFAULT_MEMORY, load_search, solve
     from ....formats.options.jobs import LoadOptions
     from ....formats.solutions import pseudo_boolean
     from ...steps.load import JobsFile
 
     instance = JobsFile(path, LoadOptions(format="pwd")).stored()
+    load_search()
     with solving():
-        solution, limit, _ = solve(instance, float(seconds), int(memory) or DEFAULT_MEMORY)
-    sys.stdout.writelines(pseudo_boolean.write(solution, [f"the {limit} limit"] * bool(limit)))
+        solved = solve(instance, float(seconds), int(memory) or DEFAULT_MEMORY)
+    sys.stdout.writelines(pseudo_boolean.write(solved.solution, solved.comments()))
 
 
 if __name__ == "__main__":
