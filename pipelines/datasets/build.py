@@ -8,7 +8,7 @@ from typing import Any
 
 from ...formats.datasets import manifest as manifest_file
 from ...formats.datasets.keys import OPTIONS_FOR_GRAPHS, door_for
-from ...formats.datasets.manifest import Entry, Manifest
+from ...formats.datasets.manifest import NO_THRESHOLD, Entry, Manifest
 from ...formats.datasets.writing import other_write_options
 from ...formats.errors import Failure, warn
 from ...formats.options.doors import through
@@ -120,8 +120,8 @@ def _warn_of_gaps(plan: BuildPlan, entries: Sequence[Entry]) -> None:
     if unsettled := [entry for entry in entries if entry.optimum is None]:
         first, more = unsettled[0], len(unsettled) - 1
         others = f", and so have {more:,} more" if more else ""
-        answer = f"answer: {first.shown_answer}"
-        warn(f"{first.name} has bounds but no optimum ({answer}){others}: raise {work_limit}")
+        known = "" if first.shown_answer == NO_THRESHOLD else f" (answer: {first.shown_answer})"
+        warn(f"{first.name} has bounds but no optimum{known}{others}: raise {work_limit}")
     due = {spec.name for spec in plan.specs if "proof" in spec.paths}
     if unproved := [
         entry.name for entry in entries if entry.name in due and "proof" not in entry.files
