@@ -20,7 +20,7 @@ ATTRIBUTES = {
     "Job": "p w d",
     "Solution": "early tardy_weight optimal",
     "Verdict": "valid problems tardy_weight meets_threshold vertices missing_edges claim "
-    "claim_confirmed",
+    "claim_confirmed clique",
     "Info": "jobs kinds bits distinct_p distinct_w threshold bytes exact",
     "BuildReport": "built unchanged failed too_wide identical",
     "VerifyReport": "instances problems",

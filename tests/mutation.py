@@ -13,7 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "build" / "mutation"
-TESTS = ("test_check.py", "test_verdicts.py", "test_proof_rules.py")
+TESTS = ("test_check.py", "test_verdicts.py", "test_proof_rules.py", "test_thresholds.py")
 SETTINGS = f"""[tool.mutmut]
 source_paths = ["tardygen"]
 only_mutate = ["tardygen/converters/check/*"]

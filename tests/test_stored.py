@@ -13,6 +13,7 @@ V1 = ROOT / "tests" / "stored" / "v1"
 V1_02 = V1.with_name("v1-0.2")
 V1_03 = V1.with_name("v1-0.3")
 V1_04 = V1.with_name("v1-0.4")
+V1_05 = V1.with_name("v1-0.5")
 
 
 def test_psi():
@@ -33,8 +34,8 @@ def test_jobs(stored, name):
 
 @pytest.mark.parametrize(
     ("stored", "count"),
-    [(V1, 2), (V1_02, 3), (V1_03, 3), (V1_04, 3)],
-    ids=["v1", "v1-0.2", "v1-0.3", "v1-0.4"],
+    [(V1, 2), (V1_02, 3), (V1_03, 3), (V1_04, 3), (V1_05, 2)],
+    ids=["v1", "v1-0.2", "v1-0.3", "v1-0.4", "v1-0.5"],
 )
 def test_dataset_and_recipe(here, stored, count):
     shutil.copytree(stored / "dataset", here / "dataset")
@@ -81,3 +82,28 @@ def test_a_twins_meta_file_without_a_digest_is_caught_by_its_graph(here):
     assert tardygen.check(tardygen.load("no.pwd", "pwd", meta=meta), [], graph=psi).valid
     with pytest.raises(tardygen.TardygenError, match="belong to other jobs"):
         tardygen.check(tardygen.load("yes.pwd", "pwd", meta=meta), [], graph=psi)
+
+
+def test_a_maximum_clique_with_and_without_a_stated_threshold():
+    solution = tardygen.certify(V1_05 / "pentagon.psi")
+    verdict = tardygen.check(V1_05 / "pentagon.jsonl", solution, graph=V1_05 / "pentagon.clq")
+    assert len(verdict.clique) == 2
+    assert verdict.meets_threshold is None
+    decided = tardygen.load(V1_05 / "three.pwd", meta=V1_05 / "three.meta")
+    verdict = tardygen.check(decided, solution, graph=V1_05 / "pentagon.psi")
+    assert len(verdict.clique) == 2
+    assert verdict.meets_threshold is False
+
+
+def test_a_seed_gives_the_random_jobs_and_a_graph_the_colours_that_they_gave(here):
+    shutil.copy(V1_05 / "dataset/recipe.yaml", here)
+    for name in ("pentagon.clq", "cliques.solu"):
+        shutil.copy(V1_05 / name, here)
+    assert tardygen.build("recipe.yaml", "again").built == 2
+    for path in (here / "again/instances").glob("*.pwd"):
+        assert path.read_bytes() == (V1_05 / "dataset/instances" / path.name).read_bytes()
+
+
+def test_bounds_from_an_earlier_solver_are_confirmed():
+    """Version 0.4 reached them within a work limit that is too small for today's first pass."""
+    assert tardygen.verify(V1_04.with_name("v1-0.4-bounds")).problems == []

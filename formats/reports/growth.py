@@ -132,7 +132,7 @@ def _set_scales(axes: "Axes", scores: Sequence[Score]) -> None:
     )
     if not sizes:
         return
-    axes.set_xlim(min(max(1, score.jobs) for score in scores) / 1.3, max(1, sizes[-1]) * 1.3)
+    axes.set_xlim(min(max(1, score.jobs) for score in scores) / 1.3, max(1, sizes[-1]) * 1.6)
     axes.set(xscale="log", yscale="log")
     axes.set_xticks(sizes[:: ceil(len(sizes) / _MOST_TICKS)])
     figures.use_plain_numbers(axes.xaxis)

@@ -1,10 +1,11 @@
 """The comparison as a `tabular` that needs no package."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 from ..text.markup import latex
 from .data import Comparison
-from .tables import conditions_of, side_by_side, table_of
+from .tables import Table, conditions_of, side_by_side, table_of
 
 _BREAK = r"\\"
 
@@ -12,10 +13,8 @@ _BREAK = r"\\"
 def write(comparison: Comparison) -> str:
     """The terms of the comparison stand in its last rows."""
     table, solvers = side_by_side(comparison) if comparison.by else (table_of(comparison), [])
-    titles, groups, names = table
-    # Narrow gaps, so that ten columns fit a page.
-    columns = "@{\\hspace{3pt}}".join("l" * names + "r" * (len(titles) - names))
-    parts = [f"\\begin{{tabular}}{{@{{}}{columns}@{{}}}}", "\\hline"]
+    titles, groups, _ = table
+    parts = [f"\\begin{{tabular}}{{@{{}}{_columns(table, solvers)}@{{}}}}", "\\hline"]
     if solvers:
         parts += _names_above(solvers, len(titles))
     heads = [
@@ -26,9 +25,28 @@ def write(comparison: Comparison) -> str:
     for rows in groups:
         parts += (_row(list(map(latex, row))) for row in rows)
         parts.append("\\hline")
-    span = f"\\multicolumn{{{len(titles)}}}{{@{{}}p{{0.95\\linewidth}}@{{}}}}"
+    width = f"{_least_width(table)}em" if solvers else "0.95\\linewidth"
+    span = f"\\multicolumn{{{len(titles)}}}{{@{{}}p{{{width}}}@{{}}}}"
     parts += (_row([f"{span}{{\\footnotesize {latex(note)}}}"]) for note in _notes(comparison))
     return "\n".join([*parts, "\\end{tabular}", ""])
+
+
+def _columns(table: Table, solvers: Sequence[tuple[str, int]]) -> str:
+    """Narrow gaps, so that ten columns fit a page, and a wider one before each solver."""
+    count = len(table.titles)
+    starts = {count - width for width in accumulate(width for _, width in reversed(solvers))}
+    return "".join(
+        f"@{{\\hspace{{{10 if at in starts else 5 if solvers else 3}pt}}}}" * (at > 0)
+        + ("r" if at in table.number_columns else "l")
+        for at in range(count)
+    )
+
+
+def _least_width(table: Table) -> int:
+    """In em, roughly. Wider notes would push the last column away from the others."""
+    words = [max(title.split(), key=len) for title in table.titles]
+    columns = zip(words, *(row for rows in table.groups for row in rows), strict=True)
+    return sum(max(map(len, column)) + 1 for column in columns) * 4 // 9
 
 
 def _row(cells: Sequence[str]) -> str:

@@ -52,6 +52,11 @@ class Table(NamedTuple):
     groups: list[list[list[str]]]
     name_columns: int
 
+    @property
+    def number_columns(self) -> list[int]:
+        titles = enumerate(self.titles)
+        return [at for at, title in titles if at >= self.name_columns or title == "jobs"]
+
 
 def table_of(comparison: Comparison) -> Table:
     """A row for each group and solver."""
@@ -165,8 +170,9 @@ def _cell(tally: Tally, key: str) -> str:
 
 
 def as_text(comparison: Comparison) -> Iterator[str]:
-    titles, groups, names = table_of(comparison)
-    return aligned([titles, *(row for rows in groups for row in rows)], range(names, len(titles)))
+    table = table_of(comparison)
+    rows = (row for group in table.groups for row in group)
+    return aligned([table.titles, *rows], table.number_columns)
 
 
 def as_csv(comparison: Comparison) -> str:

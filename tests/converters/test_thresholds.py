@@ -2,11 +2,14 @@
 
 import io
 import json
+from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 import tardygen
 from tardygen import TardygenError
+from tardygen.converters.check.judge import judge
 
 YES, NO = (tardygen.generate(3, class_size=2, answer=it) for it in ("yes", "no"))
 
@@ -46,3 +49,51 @@ def test_a_meta_file_of_another_reduction_with_the_same_jobs():
         tardygen.load(
             io.StringIO(jobs.getvalue()), meta=io.StringIO(meta.getvalue().replace(YES.digest, "0"))
         )
+
+
+PENTAGON = tardygen.read(nx.cycle_graph(5), maximum_clique=True)
+MAXIMUM = tardygen.reduce(PENTAGON)
+
+
+def for_a_clique_of(size):
+    return tardygen.load(MAXIMUM, threshold=MAXIMUM.threshold + 3 - size)
+
+
+def infeasible(instance):
+    return tardygen.check(instance, io.StringIO("s UNSATISFIABLE\n"), graph=PENTAGON)
+
+
+def test_a_maximum_has_no_threshold_to_meet_until_one_is_stated():
+    solution = tardygen.certify(PENTAGON)
+    assert tardygen.check(MAXIMUM, solution).meets_threshold is None
+    assert tardygen.check(for_a_clique_of(2), solution).meets_threshold is True
+    assert tardygen.check(for_a_clique_of(3), solution).meets_threshold is False
+
+
+def test_a_stated_threshold_is_no_floor():
+    verdict = tardygen.check(for_a_clique_of(1), tardygen.certify(PENTAGON), graph=PENTAGON)
+    assert verdict.claim_confirmed
+    assert len(verdict.clique) == 2
+
+
+def test_a_clique_needs_the_graph_and_takes_the_place_of_the_vertices():
+    solution = tardygen.certify(PENTAGON)
+    assert tardygen.check(MAXIMUM, solution).clique is None
+    assert tardygen.check(MAXIMUM, solution, graph=PENTAGON).vertices is None
+
+
+def test_a_clique_has_the_names_that_the_jobs_have():
+    renamed = replace(PENTAGON, classes=[[f"v{it}" for it in names] for names in PENTAGON.classes])
+    verdict = tardygen.check(MAXIMUM, tardygen.certify(PENTAGON), graph=renamed)
+    assert all(map(str.isdigit, verdict.clique))
+
+
+def test_infeasible_is_judged_by_the_stated_threshold():
+    assert infeasible(for_a_clique_of(3)).claim_confirmed
+    assert not infeasible(for_a_clique_of(2)).valid
+    with pytest.raises(TardygenError, match="answers a decision"):
+        infeasible(MAXIMUM)
+
+
+def test_infeasible_is_false_for_one_who_was_to_minimise():
+    assert not judge(MAXIMUM, tardygen.Solution("infeasible"), "minimise").valid

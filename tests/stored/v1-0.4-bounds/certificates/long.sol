@@ -1,0 +1,4 @@
+c not proved optimal: lower bound 32890732
+s SATISFIABLE
+o 33188417
+v -x1 x2 x3 -x4 -x5 -x6 x7 x8 -x9 x10 x11 -x12

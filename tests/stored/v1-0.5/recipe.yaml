@@ -1,0 +1,8 @@
+version: 1
+name: stored
+description: A maximum clique, and random jobs, as written by version 0.5.
+formats: [pwd, lp]
+textbook: true
+instances:
+  - {graphs: pentagon.clq, maximum_clique: true, optima: cliques.solu}
+  - {random: weak, job_count: 12, due_dates: 30-50, longest: 50, seeds: 1}
