@@ -22,7 +22,7 @@ _EDGES = "edges as pairs of vertices"
 
 
 def as_graph(value: Any, argument: str, layout: TableOptions) -> Any:
-    """A networkx graph, a `Matrix` or a `Table`. Files and the like stay as they are."""
+    """A networkx graph, a `Matrix` or a `GraphTable`. Files and the like stay as they are."""
     if value is None or isinstance(value, PSI) or is_input(value) or a.is_networkx(value):
         return value
     if a.is_sparse(value):

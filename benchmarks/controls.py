@@ -10,7 +10,8 @@ from pathlib import Path
 from random import Random
 
 import networkx as nx
-from hardness import RIVAL, compile_rival, exponent, power, run_rival
+from hardness import compile_rival, exponent, power, run_rival
+from ladder import SOLVERS
 
 import tardygen
 
@@ -52,17 +53,16 @@ def large(folder):
         tardygen.write(tardygen.load(jobs), folder / f"large{seed}-{due_dates[0]}.pwd")
     recipe = {"instances": {"jobs": str(folder / "large*.pwd"), "work_limit": 1}}
     tardygen.build(recipe, folder / "large")
-    for name, solver in (("C++", f"{RIVAL} < {{instance}}"), ("cpsat",) * 2, ("scip",) * 2):
+    for name in ("C++", "cpsat", "scip"):
         limits = {"time_limit": 10, "memory_limit": "8GB"}
-        report = tardygen.run(folder / "large", folder / name, solver, jobs=2, **limits)
+        report = tardygen.run(folder / "large", folder / name, SOLVERS[name], jobs=2, **limits)
         print(f"130 random jobs with large numbers, {name}: {report.summary}", flush=True)
 
 
-def _seconds(dataset, solver, limit):
+def _seconds(dataset, solver):
     """For each instance, the seconds to prove its optimum, or None."""
-    command = f"{RIVAL} < {{instance}}" if solver == "C++" else solver
     results = dataset.with_name(f"{dataset.name}-{solver}")
-    tardygen.run(dataset, results, command, time_limit=limit, memory_limit="8GB", jobs=2)
+    tardygen.run(dataset, results, SOLVERS[solver], time_limit=LIMIT, memory_limit="8GB", jobs=2)
     (scored,) = tardygen.score(dataset, results, require="optimality")
     assert not scored.total.wrong
     return [it.seconds if it.status == "finished" else None for it in scored.instances]
@@ -83,7 +83,7 @@ def subset_sum(folder):
             tardygen.write(tardygen.load([(p, p, due) for p in times]), folder / f"sum{seed}.pwd")
         dataset = folder / f"sum{jobs}-{bits}"
         tardygen.build({"instances": {"jobs": str(folder / "sum*.pwd"), "work_limit": 1}}, dataset)
-        cells = (_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "C++", "solve"))
+        cells = (_cell(_seconds(dataset, it)) for it in ("cpsat", "C++", "solve"))
         print(f"| {jobs} | {bits} | {' | '.join(cells)} |", flush=True)
 
 
@@ -94,7 +94,7 @@ def variants(folder):
         dataset = folder / "-".join(map(str, item.values()))
         tardygen.build({"instances": item | {"seeds": 1, "answer": ["yes", "no"]}}, dataset)
         real = sorted({tardygen.info(it).bits for it in dataset.glob("instances/*.jsonl")})
-        cells = " | ".join(_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "C++"))
+        cells = " | ".join(_cell(_seconds(dataset, it)) for it in ("cpsat", "C++"))
         shown = " and ".join(map(str, real))
         print(f"| `{encoding}`, {parameter} | {jobs} | {shown} | {cells} |", flush=True)
 
@@ -110,7 +110,7 @@ def cliques(folder):
         tardygen.build({"instances": item}, dataset)
         sizes = [tardygen.info(it) for it in sorted(dataset.glob("instances/*.jsonl"))]
         jobs, bits = (", ".join(str(getattr(it, key)) for it in sizes) for key in ("jobs", "bits"))
-        cells = " | ".join(_cell(_seconds(dataset, it, LIMIT)) for it in ("cpsat", "solve"))
+        cells = " | ".join(_cell(_seconds(dataset, it)) for it in ("cpsat", "solve"))
         print(f"| {vertices} | {jobs} | {bits} | {cells} |", flush=True)
 
 

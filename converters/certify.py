@@ -49,9 +49,9 @@ class Certificate(NamedTuple):
         return clique_of(self.psi, self.best.selection)
 
     def comments(self) -> list[str]:
-        lower, upper = self.best.lower, self.best.upper
         if self.psi.maximum:
             return self._on_the_maximum()
+        lower, upper = self.best.lower, self.best.upper
         if self.best.proved:
             return [
                 f"answer {self.answer}: the best selection misses {upper} of the pattern's edges"

@@ -11,7 +11,6 @@ from ..formats.data.maximum import (
     colour_count,
     names_in_a_line,
     selection_of,
-    size_in_words,
 )
 from ..formats.data.psi import PSI
 from ..formats.errors import TardygenError, counted, quoted
@@ -128,7 +127,7 @@ def _conclusion(
     told = f"Selected: {chosen}. Missing edges: {missing}."
     if psi.maximum:
         clique = clique_of(psi, selection)
-        size = size_in_words(len(clique), len(clique))
+        size = counted(len(clique), "vertex", "vertices")
         told = f"The {psi.maximum} {names_in_a_line(clique)} has {size}. "
         told += f"It skips {missing} of the {colour_count(psi)} colours, and each misses an edge."
     return [

@@ -9,13 +9,11 @@ from ...formats.data.graph import Graph
 from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI, Pair, Relation, require_pattern_within_limits
 from ...formats.errors import TardygenError
-from ...formats.options.generating import GenerateOptions
+from ...formats.options.generating import ANSWERS, GenerateOptions
 from ...formats.options.reduction import DEFAULT_WORK
 from ..search.perfect import any_perfect_selection
 from ..search.work import OutOfWorkError, Work
 from ..seeded import SeededRandom
-
-ANSWERS = ("yes", "no")
 
 _MOST_EDGES = 5_000_000
 _MOST_MOVES = 2000

@@ -29,9 +29,7 @@ def write(recipe: Recipe, name: str) -> str:
         "proofs": output.proofs or None,
     }
     for key, option in WriteOptions.declared().items():
-        top[option.key] = (
-            None if option.is_default(getattr(writing, key)) else getattr(writing, key)
-        )
+        top[option.key] = getattr(writing, key) if writing.has(option) else None
     document = {key: value for key, value in top.items() if value is not None}
     document["instances"] = list(map(_item, recipe.groups))
     return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None)

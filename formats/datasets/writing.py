@@ -14,7 +14,7 @@ def other_write_options(options: WriteOptions) -> dict[str, Any]:
     return {
         option.key: getattr(options, name)
         for name, option in options.declared().items()
-        if name not in _FIELDS_OF_THEIR_OWN and not option.is_default(getattr(options, name))
+        if name not in _FIELDS_OF_THEIR_OWN and options.has(option)
     }
 
 

@@ -11,6 +11,7 @@ from .reduction import DEFAULT_ENCODING, DEFAULT_PARAMETER, CertifyOptions, Vari
 if TYPE_CHECKING:
     from fractions import Fraction
 
+ANSWERS = ("yes", "no")
 DEFAULT_BITS = 62
 DEFAULT_CLASS_SIZE = 4
 
@@ -68,7 +69,7 @@ class GenerateOptions(VariantOptions, TableOptions):
         "yes|no",
         "Whether the graph has the pattern.",
         default="yes",
-        choices=("yes", "no"),
+        choices=ANSWERS,
         sweeps=True,
     )
     seed = Option[int](Takes.COUNT, "SEED", "Any whole number.", default=0, sweeps=True)

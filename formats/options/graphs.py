@@ -135,7 +135,7 @@ class Question(GraphOptions):
         own = Question
         others = (own.k, own.class_size, own.classes, own.pattern, own.colours, own.prune)
         for other in others if self.maximum_clique else ():
-            if not other.is_default(getattr(self, other.name)):
+            if self.has(other):
                 raise other.error(f"{own.maximum_clique} is a whole question: leave out {other}")
         if self.class_size is not None and self.classes is not None:
             cause = f"give {Question.class_size} or {Question.classes}, not both"

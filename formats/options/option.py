@@ -216,6 +216,10 @@ class Options:
         changed._set(values)
         return changed
 
+    def has(self, option: Option[Any]) -> bool:
+        """Whether its value is another than the default."""
+        return not option.is_default(getattr(self, option.name))
+
     def _set(self, values: dict[str, Any]) -> None:
         if unknown := [name for name in values if not hasattr(type(self), name)]:
             raise TypeError(f"{type(self).__name__} has no option {unknown[0]}")

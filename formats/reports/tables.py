@@ -33,8 +33,8 @@ _TITLES = {
 _TIMES = ("mean_seconds", "max_seconds")
 # These are the same for every solver.
 _OF_THE_GROUP = ("instances", "unknown_optimum")
-# Each column is left out unless some line has a count under the second name.
 _RARE = ("unknown_optimum", "memory", "crashed", "skipped", "stale")
+# Each column is left out unless some line has a count under the second name.
 _ONLY_IF_ANY = {key: key for key in _RARE} | dict.fromkeys(
     ("timeout_with_schedule", "timeout_optimal", "timeout_excess"), "timeout_with_schedule"
 )

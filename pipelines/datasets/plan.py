@@ -34,7 +34,6 @@ from ...formats.options.reduction import VariantOptions
 from ..files.input import Input, is_path, open_input
 from ..files.places import require_inputs_kept
 from ..files.shipped import SUITES, suite_path
-from .ledger import own_files
 from .plan_jobs import specs_of_jobs
 from .recipe_files import RecipeFiles, short_names
 from .sources.options import drawing_of, generating_of, loading_of, question_of
@@ -96,7 +95,7 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
     text = recipe_text.write(recipe, name)
     plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits, text)
     if folder is not None:
-        outputs = [*own_files(folder), *(folder / path for path in plan.paths)]
+        outputs = [*files.of_the_last_build, *(folder / path for path in plan.paths)]
         require_inputs_kept([recipe_path or "-", *files.found], outputs)
     return plan
 

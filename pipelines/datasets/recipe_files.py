@@ -10,9 +10,10 @@ from pathlib import Path
 
 from ...formats.datasets.summaries import slug
 from ...formats.errors import TardygenError, quoted
+from ...formats.text.endings import PACKED
 from .ledger import own_files
 
-_OUTER_ENDINGS = (".gz", ".bz2", ".xz", ".b")
+_OUTER_ENDINGS = (*PACKED, ".b")
 _RELATIVE = "(paths are relative to the recipe)"
 
 
@@ -23,7 +24,8 @@ class RecipeFiles:
         self.base = base
         self.found: list[Path] = []
         self._output = None if output is None else output.resolve()
-        self._own = set() if output is None else set(map(_place, own_files(output)))
+        self.of_the_last_build = [] if output is None else own_files(output)
+        self._own = set(map(_place, self.of_the_last_build))
 
     def matching(self, pattern: str) -> list[Path]:
         base = self.base

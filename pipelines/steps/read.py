@@ -218,7 +218,7 @@ def _as_given(psi: PSI, question: Question) -> PSI:
     elif not question.complement:
         refused.append(own.maximum_clique)
     for option in refused:
-        if not option.is_default(getattr(question, option.name)):
+        if question.has(option):
             asks = f"asks for a maximum {psi.maximum}" if psi.maximum else "has its classes"
             raise TardygenError(f"this is PSI, and {asks} already: leave out {option}")
     if question.pattern is None:

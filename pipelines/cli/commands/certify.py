@@ -37,16 +37,15 @@ def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile
         if proof is not None:
             with working("proving"):
                 unproved = write_proof(graph, chosen, certificate, options)
+        comments = certificate.comments()
         sink.write(
-            pseudo_boolean.write(
-                certificate.solution, certificate.comments() + _size_if_no(graph, certificate)
-            )
+            pseudo_boolean.write(certificate.solution, comments + _size_if_no(graph, certificate))
         )
     if graph.maximum:
-        for line in certificate.comments()[:2]:
+        for line in comments[:2]:
             say(line)
     elif not certificate.best.proved:
-        say(certificate.comments()[0])
+        say(comments[0])
     if unproved:
         say(unproved)
         raise Exit(1)

@@ -43,5 +43,5 @@ def _flags(options: GenerateOptions) -> Iterator[str]:
     # What `read` has too is for a pattern's file.
     for name in dict.fromkeys([*_FIRST, *(it for it in declared if it not in Question.declared())]):
         option, value = declared[name], getattr(options, name)
-        if value is not None and (name in _FIRST or not option.is_default(value)):
+        if value is not None and (name in _FIRST or options.has(option)):
             yield option(None if value is True else value)

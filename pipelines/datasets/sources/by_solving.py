@@ -22,7 +22,11 @@ from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import to_int
 from ..files import load_instance
 from ..spec import Spec, work_limit_of
-from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
+from .evidence import (
+    require_a_possible_stated_optimum,
+    require_files_to_agree,
+    require_the_optimum_of_its_bounds,
+)
 from .interface import Audit, Confirmed, Labelled, Prediction, require, require_formats_to_hold
 from .options import write_options
 
@@ -87,9 +91,7 @@ def confirm(audit: Audit) -> Confirmed:
     require_files_to_agree(audit, instance, "the same jobs as its other files")
     require_the_optimum_of_its_bounds(entry)
     _require_its_bounds(instance, entry, "certificate" in withheld)
-    if entry.stated_optimum is not None:
-        is_possible = to_int(entry.lower_bound) <= to_int(entry.stated_optimum)
-        require(is_possible, "the stated optimum is below the bound")
+    require_a_possible_stated_optimum(entry)
     return Confirmed(regrouped(instance), "search")
 
 

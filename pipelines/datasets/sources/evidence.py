@@ -35,6 +35,12 @@ def require_the_optimum_of_its_bounds(entry: Entry) -> None:
     require(lower <= upper and entry.optimum == optimum, "the optimum is false: the bounds differ")
 
 
+def require_a_possible_stated_optimum(entry: Entry) -> None:
+    if entry.stated_optimum is not None:
+        is_possible = to_int(entry.lower_bound) <= to_int(entry.stated_optimum)
+        require(is_possible, "the stated optimum is below the bound")
+
+
 def _require_sizes(entry: Entry, instance: Instance) -> None:
     sizes = measure(instance)
     actual = {

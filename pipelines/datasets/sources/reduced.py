@@ -35,7 +35,11 @@ from ...steps.read import pose_question, posed, read_psi_file
 from ...steps.write import require_psi_fits, require_reduction_fits
 from ..files import require_intact
 from ..spec import Spec, work_limit_of
-from .evidence import require_files_to_agree, require_the_optimum_of_its_bounds
+from .evidence import (
+    require_a_possible_stated_optimum,
+    require_files_to_agree,
+    require_the_optimum_of_its_bounds,
+)
 from .interface import (
     Audit,
     Confirmed,
@@ -229,10 +233,7 @@ def _require_the_answer_of_its_bounds(entry: Entry, psi: PSI) -> None:
     require(entry.clique_size == size, f"the clique's size is false: the bounds say {size}")
     if psi.maximum:
         require(not entry.has_a_yes_or_no, f"a maximum {psi.maximum} has no yes or no")
-        is_possible = entry.stated_optimum is None or to_int(entry.lower_bound) <= to_int(
-            entry.stated_optimum
-        )
-        require(is_possible, "the stated optimum is below the bound")
+        require_a_possible_stated_optimum(entry)
         return
     implied = "yes" if most == 0 else "no" if least > 0 else "unknown"
     problem = f"the label '{entry.answer}' is false: the bounds say {implied}"
