@@ -14,9 +14,11 @@ import typer
 from ...formats.options.doors import through
 from ...formats.options.option import Option, Options, Takes, door_of, help_of
 from ...formats.options.writing import Destination
+from ..files.places import require_different_files, require_inputs_kept
 
 # All others arrive as text.
 _TYPES = {Takes.SWITCH: bool, Takes.COUNT: int, Takes.SECONDS: float, Takes.GLOBS: list[str]}
+_READ = (Takes.INPUT, Takes.PATTERN)
 
 
 class _Printing(Options):
@@ -44,6 +46,8 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
     def flat(**given: Any) -> None:
         values = {option.flags[0]: given[_identifier(option)] for option in options}
         with through(door_of("flag", options, values)):
+            arguments = [given[name] for name, it in parameters.items() if not options_of(it)]
+            _require_outputs_apart(options, values, arguments)
             command(**{name: _value(it, values, given) for name, it in parameters.items()})
 
     flattened = {name: it for name, it in parameters.items() if not options_of(it)}
@@ -54,6 +58,21 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
     flat.__signature__ = Signature(list(flattened.values()))  # type: ignore[attr-defined]
     flat.__annotations__ = {name: it.annotation for name, it in flattened.items()}
     return flat
+
+
+def _require_outputs_apart(
+    options: list[Option[Any]], values: Mapping[str, Any], arguments: list[Any]
+) -> None:
+    """For every command, from its declared options. Only the shell knows of a redirection."""
+    declared = {option.flags[0]: option for option in options}
+    outputs = {flag: values[flag] for flag, it in declared.items() if it.takes is Takes.OUTPUT}
+    # Without -o the result is printed, unless another output has asked for that place.
+    if not outputs.get(Destination.output.flags[0]) and "-" not in outputs.values():
+        outputs["standard output"] = "-"
+    require_different_files(outputs)
+    if "-" in outputs.values():
+        named = (values[flag] for flag, it in declared.items() if it.takes in _READ)
+        require_inputs_kept([*(argument or "-" for argument in arguments), *named], ["-"])
 
 
 def options_of(parameter: Parameter) -> list[Option[Any]]:

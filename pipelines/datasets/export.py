@@ -1,6 +1,5 @@
 """Writes a folder to publish. It appears whole or not at all."""
 
-import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,12 +15,13 @@ from ...formats.options.option import Option, Options, Takes
 from ...formats.text.source import BLOCK_SIZE
 from ...formats.version import VERSION
 from ..files.input import PathLike
-from ..files.lock import is_held
 from ..files.output import open_output
 from ..files.places import require_inputs_kept
+from ..files.swap import clear_after_a_kill, replacing_folder
 from ..terminal.messages import cause_of
 from .blinding import export_blind
 from .files import (
+    SCRATCH,
     STATE,
     is_intact,
     paths_of,
@@ -33,7 +33,8 @@ from .files import (
     store_summaries,
     withheld_roles,
 )
-from .ledger import exclusive
+from .folders import FolderKind, require_no_other_kind
+from .ledger import read_inputs
 from .selection import Selection
 from .workers import Workers
 
@@ -65,10 +66,11 @@ def export(folder: Path, options: ExportOptions, selection: Selection, workers: 
         raise TardygenError("the key must stay private: keep it outside the export", str(key))
     if folder.resolve().is_relative_to(target.resolve()):
         raise TardygenError("the export needs a folder of its own", str(target))
-    if key is None and _is_blind(target):
-        cause = "this is a blind export, and a plain one would publish its answers: move it away"
-        raise TardygenError(cause, str(target))
-    require_inputs_kept([*paths_of(folder, manifest), key], target.rglob("*"))
+    kinds = [FolderKind.EXPORT] if key is None else [FolderKind.BLIND_EXPORT, FolderKind.EXPORT]
+    clear_after_a_kill(target.resolve())
+    require_no_other_kind(target, *kinds)
+    inputs = [*paths_of(folder, manifest), key, *_inputs_of_the_recipe(folder, manifest, target)]
+    require_inputs_kept(inputs, target.rglob("*"))
     chosen = replace(manifest, instances=entries, failed=[], generator=f"tardygen {VERSION}")
     with _replacing(target) as draft:
         if key is None:
@@ -78,10 +80,20 @@ def export(folder: Path, options: ExportOptions, selection: Selection, workers: 
     return len(entries)
 
 
-def _is_blind(target: Path) -> bool:
+def _inputs_of_the_recipe(folder: Path, manifest: Manifest, target: Path) -> list[Path]:
+    """Where the build's list of them is missing or stale, their hashes find those in `target`."""
+    listed = read_inputs(folder)
+    if listed is not None and all(path.exists() for path in listed):
+        return listed
+    inputs = listed or []
     with suppress(TardygenError):
-        return not isinstance(read_any_manifest(target), Manifest)
-    return False
+        earlier = read_any_manifest(target)
+        # An earlier export of this very dataset holds copies of its inputs at most.
+        if earlier.name != manifest.name or getattr(earlier, "recipe", None) != manifest.recipe:
+            hashes = {entry.jobs_file_sha256 or entry.graph_sha256 for entry in manifest.instances}
+            files = (file for entry in earlier.instances for file in entry.files.values())
+            inputs += (target / file.path for file in files if file.sha256 in hashes)
+    return inputs
 
 
 def _export_whole(folder: Path, draft: Path, manifest: Manifest) -> None:
@@ -113,39 +125,38 @@ def _export_whole(folder: Path, draft: Path, manifest: Manifest) -> None:
 
 @contextmanager
 def _replacing(target: Path) -> Iterator[Path]:
-    if target.exists() and not (target.is_dir() and _holds_only_an_export(target)):
+    before = _stamps_in(target)
+    if target.exists() and not (target.is_dir() and _holds_only_an_export(target, set(before))):
         raise TardygenError("this holds more than an unchanged export: move it away", str(target))
-    shown, target = str(target), target.resolve()
-    for state in target.parent.glob(f".tardygen-*/{STATE}"):
-        if not is_held(state / "lock"):
-            shutil.rmtree(state.parent, ignore_errors=True)
-    draft = target.with_name(f".tardygen-{os.urandom(8).hex()}")
-    try:
-        # The lock tells a later export that this draft is not a killed one's.
-        with exclusive(draft):
+    with replacing_folder(target.resolve()) as draft:
+        try:
+            (draft / SCRATCH).mkdir(parents=True)
             yield draft
+        except (TardygenError, OSError) as error:
+            if str(draft) not in (cause := cause_of(error)):
+                raise
+            raise TardygenError(cause.replace(str(draft), str(target))) from None
         shutil.rmtree(draft / STATE)
-        if target.exists():
-            shutil.rmtree(target)
-        draft.rename(target)
-    except (TardygenError, OSError) as error:
-        if str(draft) not in (cause := cause_of(error)):
-            raise
-        raise TardygenError(cause.replace(str(draft), shown)) from None
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
+        if _stamps_in(target) != before:
+            raise TardygenError("this has changed during the export, so it stays", str(target))
 
 
-def _holds_only_an_export(target: Path) -> bool:
-    """Only then is nothing lost by replacing it."""
-    present = {
-        path.relative_to(target).as_posix() for path in target.rglob("*") if not path.is_dir()
+def _stamps_in(target: Path) -> dict[str, int]:
+    """When each file or link was last written, by its path."""
+    return {
+        path.relative_to(target).as_posix(): path.lstat().st_mtime_ns
+        for path in target.rglob("*")
+        if path.is_symlink() or not path.is_dir()
     }
+
+
+def _holds_only_an_export(target: Path, present: set[str]) -> bool:
+    """Only then is nothing lost by replacing it."""
     with suppress(TardygenError):
         manifest = read_any_manifest(target)
         files = [file for entry in manifest.instances for file in entry.files.values()]
         intact = {
             file.path for file in (*files, *manifest.summaries.values()) if is_intact(target, file)
         }
-        return "readme" in manifest.summaries and present <= {FILE_NAME, *intact}
+        return present <= {FILE_NAME, *intact}
     return not present

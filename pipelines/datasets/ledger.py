@@ -1,6 +1,7 @@
-"""What a build remembers in its own folder: the lock, the files it owns, and each instance."""
+"""What a build remembers in its own folder: the lock, its files, its inputs and instances."""
 
 import hashlib
+import json
 import os
 import shutil
 from collections.abc import Iterable, Iterator
@@ -19,6 +20,7 @@ from .files import SCRATCH, STATE, make_folder, read_manifest, store
 
 _RECORDS = f"{STATE}/records"
 _LEDGER = f"{STATE}/owned.json"
+_INPUTS = f"{STATE}/inputs.json"
 
 
 @contextmanager
@@ -60,6 +62,23 @@ def read_record(folder: Path, name: str) -> Record | None:
             entry = parse_entry(document["entry"])
             # Where names ignore case, this may be the record of `Foo`, and not of `foo`.
             return Record(document["keys"], entry) if entry.name == name else None
+    return None
+
+
+def write_inputs(folder: Path, inputs: Iterable[Path]) -> None:
+    """From the folder, so that the two can move together. Only `json` holds any file's name."""
+    start, names = folder.resolve(), []
+    for path in map(Path.resolve, inputs):
+        is_on_one_drive = path.drive == start.drive
+        names.append(os.path.relpath(path, start) if is_on_one_drive else str(path))
+    store(folder, _INPUTS, [json.dumps(names)])
+
+
+def read_inputs(folder: Path) -> list[Path] | None:
+    """The files that its recipe named. None for a copy, or for an earlier release's build."""
+    with suppress(OSError, ValueError, TypeError):
+        names, start = json.loads((folder / _INPUTS).read_bytes()), folder.resolve()
+        return [Path(os.path.normpath(start / name)) for name in names]
     return None
 
 

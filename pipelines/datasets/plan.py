@@ -34,6 +34,7 @@ from ...formats.options.reduction import VariantOptions
 from ..files.input import Input, is_path, open_input
 from ..files.places import require_inputs_kept
 from ..files.shipped import SUITES, suite_path
+from .folders import FolderKind, require_no_other_kind
 from .plan_jobs import specs_of_jobs
 from .recipe_files import RecipeFiles, short_names
 from .sources.options import drawing_of, generating_of, loading_of, question_of
@@ -61,6 +62,8 @@ class BuildPlan:
     credits: Credits
     recipe: str
     """As an export will show it."""
+    inputs: list[Path]
+    """The files that it names."""
 
     @property
     def paths(self) -> list[str]:
@@ -71,6 +74,8 @@ class BuildPlan:
 
 def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
     """For a build in `folder`. A suite's name stands for its recipe, unless a file has it."""
+    if folder is not None:
+        require_no_other_kind(folder, FolderKind.DATASET)
     if is_path(recipe_path) and not os.path.isfile(recipe_path):
         name = os.fspath(recipe_path)
         recipe_path = suite_path(name) if name in SUITES else recipe_path
@@ -92,11 +97,12 @@ def plan_of(recipe_path: Input | None, folder: Path | None = None) -> BuildPlan:
                 specs[spec.name.lower()] = spec
             limits.require_within(len(specs), limits.RECIPE_INSTANCES, "instances")
     name = recipe.name or file_name(location).split(".")[0] or "dataset"
-    text = recipe_text.write(recipe, name)
-    plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits, text)
+    text = recipe_text.write(recipe, name, files.found)
+    inputs = list(dict.fromkeys(path for paths in files.found.values() for path in paths))
+    plan = BuildPlan(name, recipe.output, list(specs.values()), recipe.credits, text, inputs)
     if folder is not None:
         outputs = [*files.of_the_last_build, *(folder / path for path in plan.paths)]
-        require_inputs_kept([recipe_path or "-", *files.found], outputs)
+        require_inputs_kept([recipe_path or "-", *inputs], outputs)
     return plan
 
 

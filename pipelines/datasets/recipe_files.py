@@ -5,12 +5,16 @@ import hashlib
 import os
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from itertools import takewhile
 from pathlib import Path
 
+from ...formats.datasets.recipe_paths import fixed_parts
 from ...formats.datasets.summaries import slug
 from ...formats.errors import TardygenError, quoted
 from ...formats.text.endings import PACKED
+from ..files.places import require_inputs_kept
+from .folders import kind_of
 from .ledger import own_files
 
 _OUTER_ENDINGS = (*PACKED, ".b")
@@ -22,32 +26,51 @@ class RecipeFiles:
 
     def __init__(self, base: Path, output: Path | None) -> None:
         self.base = base
-        self.found: list[Path] = []
-        self._output = None if output is None else output.resolve()
+        self.found: dict[str, list[Path]] = {}
+        """By the recipe's text for them."""
         self.of_the_last_build = [] if output is None else own_files(output)
-        self._own = set(map(_place, self.of_the_last_build))
+        # The user's files may lie among ours in these folders, so a glob must enter them.
+        self._ours_among_theirs = {base.resolve(): set(map(_place, own_files(base)))}
+        if output is not None:
+            self._ours_among_theirs[output.resolve()] = set(map(_place, self.of_the_last_build))
+        self._kind_of = cache(kind_of)
 
     def matching(self, pattern: str) -> list[Path]:
+        """A glob does not see what tardygen wrote, unless it names the folder."""
         base = self.base
-        is_a_name = (base / pattern).is_file()
-        names = [pattern] if is_a_name else glob.glob(pattern, root_dir=base, recursive=True)
+        if (base / pattern).is_file():
+            return [self.existing(pattern)]
+        names = glob.glob(pattern, root_dir=base, recursive=True)
         if not (paths := [base / name for name in sorted(names) if (base / name).is_file()]):
             raise TardygenError(f"no file matches {quoted(pattern)} {_RELATIVE}")
-        # A glob does not see the build's own files. If it can mean no others, they stay in, so
-        # that the build is refused.
-        if self._own and not self._leads_into_the_output(pattern):
-            paths = [path for path in paths if _place(path) not in self._own] or paths
-        self.found += paths
-        return paths
+        start = base.joinpath(*fixed_parts(pattern)).resolve()
+        hiding = [self._hiding_folder(_place(path), start, Path(pattern).parts) for path in paths]
+        if all(hiding):
+            require_inputs_kept(paths, self.of_the_last_build)
+            folder = quoted(os.path.relpath(str(hiding[0]), base.resolve()))
+            raise TardygenError(
+                f"{quoted(pattern)} matches only what tardygen wrote, as in {folder}: "
+                "to read from there, name that folder"
+            )
+        self.found[pattern] = [path for path, it in zip(paths, hiding, strict=True) if not it]
+        return self.found[pattern]
 
-    def _leads_into_the_output(self, pattern: str) -> bool:
-        fixed = takewhile(lambda part: glob.escape(part) == part, Path(pattern).parts)
-        return self._output in self.base.joinpath(*fixed).resolve().parents
+    def _hiding_folder(self, file: Path, start: Path, parts: tuple[str, ...]) -> Path | None:
+        """The folder of ours that hides it from a glob of these parts, begun at `start`."""
+        for folder, ours in self._ours_among_theirs.items():
+            if file in ours and folder not in start.parents:
+                return folder
+        entered = takewhile(lambda folder: not start.is_relative_to(folder), file.parents)
+        for folder in entered:
+            is_open = folder.name in parts or folder in self._ours_among_theirs
+            if not is_open and self._kind_of(folder):
+                return folder
+        return None
 
     def existing(self, name: str) -> Path:
         if not (path := self.base / name).is_file():
             raise TardygenError(f"there is no file {quoted(name)} {_RELATIVE}")
-        self.found.append(path)
+        self.found[name] = [path]
         return path
 
 

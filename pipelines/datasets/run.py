@@ -23,6 +23,7 @@ from ..solvers.run import run_solver
 from ..solvers.scratch import scratch_folder
 from ..solvers.solver import require_installed
 from .files import make_folder, paths_of, read_any_manifest
+from .folders import FolderKind, require_no_other_kind
 from .selection import Selection
 from .workers import Workers, each_outcome
 
@@ -83,12 +84,13 @@ def run(
         require_installed(request.known)
     if folder.resolve() in (dataset.resolve(), (dataset / "instances").resolve()):
         raise TardygenError("the results need a folder of their own", str(folder))
+    require_no_other_kind(folder, FolderKind.RESULTS)
     outputs = (path for entry in entries for path in results.files_of(_answer(folder, entry.name)))
     require_inputs_kept(paths_of(dataset, manifest), outputs)
     make_folder(folder)
     # Workers are killed on an interrupt, so their scratch space is removed from here.
     with (
-        locked(folder / ".lock", f"another run in {folder}"),
+        locked(folder / results.LOCK, f"another run in {folder}"),
         scratch_folder() as scratch,
     ):
         tasks = {

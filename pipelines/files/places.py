@@ -6,48 +6,70 @@ Every command and function that both reads and writes files calls `require_input
 import os
 import stat
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import combinations
 from typing import Any
 
 from ...formats.errors import TardygenError
-from ...formats.options.option import Option
 from .input import PathLike, is_path, name_of
 from .output import Sink
+
+_STANDARD_OUTPUT = ("-", "/dev/stdout")
 
 
 def require_inputs_kept(inputs: Iterable[Any], outputs: Iterable[Any]) -> None:
     """Refuses an output that is one of the inputs, under any spelling or link.
 
-    `outputs` are all that may be replaced or removed. Among the inputs, `-` is standard input.
+    `outputs` are all that may be replaced, added to or removed. `-` is the standard stream.
     Whatever is no regular file is passed over: None, a pipe, a family's name, a graph in memory.
     """
-    at_risk = {_identity(path): path for path in outputs if is_path(path) and path != "-"}
+    at_risk = {_identity(_written(path)): path for path in outputs if is_path(path)}
     at_risk.pop(None, None)
     for given in inputs if at_risk else ():
         is_piped = isinstance(given, str) and given == "-"
         if (output := at_risk.get(_identity(sys.stdin if is_piped else given))) is not None:
             name = "<stdin>" if is_piped else name_of(given)
-            alias = "" if name == os.fspath(output) else f" (as {os.fspath(output)})"
+            spelled = "standard output" if output == "-" else os.fspath(output)
+            alias = "" if name == spelled else f" (as {spelled})"
             cause = f"this is an input, and the output would replace or remove it{alias}"
             raise TardygenError(f"{cause}: write somewhere else", name)
 
 
-def _identity(file: Any) -> Hashable:
+def _written(output: Sink) -> Sink | int:
+    """Standard output is known by its descriptor."""
+    return 1 if is_path(output) and os.fspath(output) in _STANDARD_OUTPUT else output
+
+
+def _status(file: Any) -> os.stat_result | None:
+    """Of a path, a descriptor or an open file."""
     try:
-        status = os.stat(file) if is_path(file) else os.fstat(file.fileno())
+        if is_path(file):
+            return os.stat(file)
+        return os.fstat(file if type(file) is int else file.fileno())
     except (AttributeError, OSError, TypeError, ValueError):
         return None
-    if not stat.S_ISREG(status.st_mode):
+
+
+def _identity(file: Any, is_of_its_kind: Callable[[int], bool] = stat.S_ISREG) -> Hashable:
+    if (status := _status(file)) is None or not is_of_its_kind(status.st_mode):
         return None
     # Some network drives give every file the number 0.
     return status.st_dev, status.st_ino or os.path.normcase(os.path.realpath(name_of(file)))
 
 
 def is_same_place(one: Sink, other: Sink) -> bool:
-    """Neither file need exist yet."""
-    if not (is_path(one) and is_path(other)):
-        return one is other
+    """Whether two outputs would go into one file or pipe. Neither need exist yet."""
+    written = _written(one), _written(other)
+    for kind in (stat.S_ISREG, stat.S_ISFIFO):
+        identity = _identity(written[0], kind)
+        if identity is not None and identity == _identity(written[1], kind):
+            return True
+    if is_path(written[0]) and is_path(written[1]):
+        return _are_one_name(written[0], written[1])
+    return written[0] == written[1]
+
+
+def _are_one_name(one: PathLike, other: PathLike) -> bool:
     first, second = os.path.realpath(one), os.path.realpath(other)
     if first == second:
         return True
@@ -59,16 +81,16 @@ def is_same_place(one: Sink, other: Sink) -> bool:
     return os.path.basename(first) == os.path.basename(second) or _ignores_case(folder)
 
 
-def require_different_files(outputs: Mapping[Option[Any], PathLike | None]) -> None:
-    """Given each option's value. Standard output and devices can take several outputs."""
-    files = {
-        option: os.fspath(path)
-        for option, path in outputs.items()
-        if path and path != "-" and (os.path.isfile(path) or not os.path.exists(path))
-    }
+def require_different_files(outputs: Mapping[Any, PathLike | None]) -> None:
+    """Given each output by its option. A terminal, a pipe or a device can take several."""
+    files = {}
+    for option, path in outputs.items():
+        if path and ((status := _status(_written(path))) is None or stat.S_ISREG(status.st_mode)):
+            files[option] = os.fspath(path)
     for one, other in combinations(files, 2):
         if is_same_place(files[one], files[other]):
-            raise TardygenError(f"{one} and {other} name the same file", files[other])
+            name = next((it for it in (files[other], files[one]) if it != "-"), "<stdout>")
+            raise TardygenError(f"{one} and {other} name the same file", name)
 
 
 def is_same_file(one: PathLike, other: PathLike) -> bool:

@@ -14,6 +14,7 @@ from ..files.input import open_input
 from ..files.output import open_output
 
 ANSWER_SUFFIX = ".out"
+LOCK = ".lock"
 ASKED = ".asked"
 """Names the instances of all runs so far, so that a lost record cannot improve a score."""
 
