@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from typing import Literal, NamedTuple
 
 from ...formats.data.jobs import Instance, Origin
@@ -14,6 +15,7 @@ from ...formats.options.answers import CheckOptions
 from ...formats.options.jobs import LoadOptions
 from ...formats.text.integers import EXACT, abridged, to_decimal, to_int, to_text
 from ..reduction.variant import ENCODINGS
+from .readings import of_all_readings
 from .scoring import ScheduleCost, score_early_jobs, score_order
 from .verdict import Verdict
 
@@ -43,39 +45,16 @@ def judge(
     psi: PSI | None = None,
 ) -> Verdict:
     """Raises where the fault may not be the solver's: an answer cut off, or a false label."""
-    if asked == "decide" and solution.status in ("optimal", "feasible"):
-        solution = replace(solution, claims_threshold=True)
-    if solution.is_tentative or solution.doubt:
+    if solution.is_tentative or solution.doubt or solution.others:
         instance = instance.stored()
+    oracle = cache(oracle) if oracle else None
 
     def verdict_on(claims: Solution) -> Verdict:
+        if asked == "decide" and claims.status in ("optimal", "feasible"):
+            claims = replace(claims, claims_threshold=True)
         return _Judgement(instance, claims, asked, oracle, psi).verdict
 
-    verdict = _despite_doubt(solution, verdict_on)
-    if verdict.valid:
-        return verdict
-    if solution.hazard:
-        raise solution.hazard
-    if not solution.is_tentative:
-        return verdict
-    note = f"the solver was stopped, and its last values do not count: {verdict.problems[0]}"
-    notes = [*solution.notes, note]
-    return verdict_on(
-        Solution("unknown", bound=solution.bound, reading=solution.reading, notes=notes)
-    )
-
-
-def _despite_doubt(solution: Solution, verdict_on: Callable[[Solution], Verdict]) -> Verdict:
-    """A schedule that is in doubt counts if it checks. If not, only its claims can be wrong."""
-    if solution.doubt is None:
-        return verdict_on(solution)
-    if solution.has_schedule and (verdict := verdict_on(solution)).valid:
-        return verdict
-    notes = [*solution.notes, solution.doubt.cause]
-    verdict = verdict_on(replace(solution, flags=None, order=None, faults=(), notes=notes))
-    if verdict.valid:
-        raise solution.doubt
-    return verdict
+    return of_all_readings(solution, verdict_on)
 
 
 class _Judgement:
@@ -137,6 +116,8 @@ class _Judgement:
         if not score.late and solution.objective is not None and not self._states(weight):
             stated = abridged(str(solution.objective))
             verdict.problems.append(f"the stated objective {stated} is not the tardy weight")
+        if not score.late and solution.early_count not in (None, score.early_count):
+            verdict.problems.append("the stated count is not that of the early jobs")
         if self._threshold is not None:
             verdict.meets_threshold = weight <= self._threshold
             if solution.claims_threshold and not verdict.meets_threshold:

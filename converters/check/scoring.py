@@ -18,6 +18,7 @@ class ScheduleCost:
     """What a schedule really costs, and which of the jobs that select vertices are early."""
 
     tardy_weight: Decimal = Decimal(0)
+    early_count: int = 0
     late: list[str] = field(default_factory=list)
     all_by_name: Counter[str] = field(default_factory=Counter)
     early_by_name: Counter[str] = field(default_factory=Counter)
@@ -42,6 +43,7 @@ def score_early_jobs(instance: Instance, flags: bytes) -> ScheduleCost:
                     job = _nth_flag(flags, start, early) + 1
                     score.late.append(_late(job, EXACT.fma(early + 1, p, time), kind.d))
             time = EXACT.fma(early, p, time)
+        score.early_count += early
         if early < kind.copies:
             score.tardy_weight = EXACT.fma(kind.copies - early, Decimal(kind.w), score.tardy_weight)
         if kind.name in wanted:
@@ -74,6 +76,7 @@ def score_order(instance: Instance, order: Sequence[int], flags: bytes | None) -
             if flags[job - 1] and not is_early and len(score.late) < _MOST_NAMED:
                 score.late.append(_late(job, time, kind.d))
             is_early = is_early and bool(flags[job - 1])
+        score.early_count += is_early
         if not is_early:
             score.tardy_weight = EXACT.add(score.tardy_weight, Decimal(kind.w))
         if kind.name in wanted:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import compress, count
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..errors import TardygenError, counted
 from ..text.integers import brief, to_int
@@ -43,6 +43,10 @@ class Solution:
     """The solver was stopped, and these are its last values. They count only if they check."""
     hazard: TardygenError | None = field(default=None, compare=False)
     """Why even its claims may not be what the solver meant. Unless they hold, this is raised."""
+    early_count: int | None = None
+    """How many jobs it says are early."""
+    others: "Sequence[OtherReading]" = field(default=(), compare=False)
+    """What else the same text may mean. It is wrong only if these are too."""
 
     def __repr__(self) -> str:
         facts: list[str] = [self.status]
@@ -71,6 +75,13 @@ class Solution:
     @property
     def optimal(self) -> bool:
         return self.status == "optimal"
+
+
+class OtherReading(NamedTuple):
+    """`question` is raised where the readings leave the verdict open."""
+
+    solution: Solution
+    question: TardygenError
 
 
 def require_job(number: int, jobs: int) -> int:

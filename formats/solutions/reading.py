@@ -1,10 +1,12 @@
 """Reads an answer in whichever format it has."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
-from ..data.solution import Solution
+from ..data.solution import OtherReading, Solution
 from ..errors import TardygenError
 from ..text.source import Source
 from . import records
@@ -12,6 +14,8 @@ from .context import Context, SolverError
 from .registry import MARKED
 from .words import COMPLAINT
 from .wrappers import Unwrapped
+from .wrappers.slurm_cuts import MAY_BE_CUT
+from .wrappers.wrapped import Wrapped
 
 # How SMT solvers say that they have no values to print.
 _EXPECTED_COMPLAINT = re.compile(r"(?i)not available|cannot get|canceled|interrupted")
@@ -19,10 +23,36 @@ _EXPECTED_COMPLAINT = re.compile(r"(?i)not available|cannot get|canceled|interru
 
 def read_solution(source: Source, context: Context, format: str | None = None) -> Solution:
     source.require_content()
-    unwrapped = Unwrapped(source, starts_with_the_objective=format == "objective")
+    text = Wrapped(source)
+    unbuffered = text.as_unbuffered()
+    try:
+        solution = _read_wrapped(text, context, format)
+    except TardygenError as error:
+        if not (joined := _with_cuts_joined(text, unbuffered, context, format)):
+            raise
+        return replace(joined, hazard=error)
+    if not (joined := _with_cuts_joined(text, unbuffered, context, format)):
+        return solution
+    cut = OtherReading(joined, text.error(MAY_BE_CUT, text.possible_cut))
+    return replace(solution, others=[*solution.others, cut, *joined.others])
+
+
+def _with_cuts_joined(
+    text: Wrapped, unbuffered: Wrapped, context: Context, format: str | None
+) -> Solution | None:
+    """None if Slurm can have cut no line, or if joining them leaves no answer."""
+    if text.possible_cut is not None:
+        unbuffered.notes.append(f"joined line {text.possible_cut}, which Slurm cut, to its rest")
+        with suppress(TardygenError):
+            return _read_wrapped(unbuffered, context, format)
+    return None
+
+
+def _read_wrapped(text: Wrapped, context: Context, format: str | None) -> Solution:
+    unwrapped = Unwrapped(text, starts_with_the_objective=format == "objective")
     source = unwrapped.source
     if not source.head:
-        raise source.error("the input is empty")
+        raise source.error("there is no answer here, but only what was around it")
     try:
         with source.at():
             solution = _read(source, context, format or _detect(source))

@@ -66,6 +66,10 @@ def is_harmless(line: str) -> bool:
     return not (is_read or is_bare_numbers(line)) and _is_passed_over(line)
 
 
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(" ".join(line.split())))
+
+
 def is_status(line: str) -> bool:
     line = " ".join(line.split())
     return line.partition(" ")[0].lower() == "s" or bool(STATUS_LINE.fullmatch(line))

@@ -25,6 +25,8 @@ _MARKS = (
 )
 # Editors and `cat` leave these behind: byte-order marks, zero-width spaces, DOS's end of file.
 _INVISIBLE = "\ufeff\u200b\x1a"
+# In any of the encodings, with its mark.
+_BLANK = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"
 # What is left of a Markdown code block.
 _FENCE = r"(?m)^[ \t]*(```|~~~)[`~\w ,;\t-]*$"
 
@@ -57,13 +59,22 @@ def _encoding_of(prefix: bytes) -> str:
     return "utf-8"
 
 
+def _start_of(stream: Readable) -> bytes:
+    """One block, and more for as long as most of that is blank space before the text."""
+    start, asked = stream.read(BLOCK_SIZE), BLOCK_SIZE
+    while len(start) == asked <= limits.LINE_LENGTH and len(start.lstrip(_BLANK)) < BLOCK_SIZE // 2:
+        start += stream.read(asked)
+        asked *= 2
+    return start
+
+
 class Source:
     """A named input. Its start can be looked at freely; the whole can be read once."""
 
     def __init__(self, stream: Readable, name: str) -> None:
         self.name = name
         self._stream = stream
-        self.prefix = stream.read(BLOCK_SIZE)
+        self.prefix = _start_of(stream)
         self._encoding = _encoding_of(self.prefix)
         self._errors = "tardygen-western" if self._encoding == "utf-8" else "strict"
         self._held: list[str] | None = None
@@ -112,7 +123,7 @@ class Source:
     def head(self) -> str:
         """The text at the start, without leading space, for telling formats apart."""
         text = self.prefix.decode(self._encoding, "replace")
-        return _visible(text).replace("\r\n", "\n").replace("\r", "\n").lstrip()
+        return _visible(text).replace("\r\n", "\n").replace("\r", "\n").lstrip()[:BLOCK_SIZE]
 
     @property
     def is_in_a_code_page(self) -> bool:
@@ -124,15 +135,20 @@ class Source:
         return False
 
     def require_content(self) -> None:
-        if not self.head and len(self.prefix) < BLOCK_SIZE:
+        if not self.head:
+            if len(self.prefix) > limits.LINE_LENGTH:
+                raise self._too_much_blank_space()
             hint = "; did an earlier stage fail?" if self.name == "<stdin>" else ""
             raise self.error(f"the input is empty{hint}")
 
+    def _too_much_blank_space(self) -> TardygenError:
+        return self.error(f"blank space runs past {limits.LINE_LENGTH:,} bytes")
+
     def raw_blocks(self) -> Iterator[bytes]:
-        block = self.prefix
-        while block:
+        for start in range(0, len(self.prefix), BLOCK_SIZE):
+            yield self.prefix[start : start + BLOCK_SIZE]
+        while self.prefix and (block := self._stream.read(BLOCK_SIZE)):
             yield block
-            block = self._stream.read(BLOCK_SIZE)
 
     def blocks(self) -> Iterator[str]:
         """The text in pieces, with every line end as a newline."""
@@ -146,7 +162,7 @@ class Source:
                     raise self.error("this is binary data (it has NUL bytes), not text")
                 blank = blank + len(raw) if not block or block.isspace() else 0
                 if blank > limits.LINE_LENGTH:
-                    raise self.error(f"blank space runs past {limits.LINE_LENGTH:,} bytes")
+                    raise self._too_much_blank_space()
                 yield block
             yield decoder.decode(b"", final=True)
         except UnicodeError:

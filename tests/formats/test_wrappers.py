@@ -116,6 +116,105 @@ def test_a_line_that_slurm_cut_is_joined_again():
     assert verdict.tardy_weight == 5050
 
 
+FALSE_OF_FOUR = "o 5\nv x1 -x2 -x3 x4\n"
+
+
+@pytest.mark.parametrize("prefix", ["", "0: ", "12:00:01 ", "[1,0]<stderr>:"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Killed",
+        "Terminated: 15",
+        "Terminated                 ./solver",
+        "my run.sh: line 3: 4711 Killed                  ./solver",
+        "[1]+  Terminated              ./solver",
+        "make: *** [Makefile:2: answer] Killed",
+        "Command terminated by signal 9",
+        "slurmstepd: error: *** JOB 7 ON n1 CANCELLED AT 2031-03-01T08:00:11 DUE TO TIME LIMIT ***",
+        "srun: error: n1: task 0: Killed",
+        "mpirun noticed that process rank 0 with PID 0 on node n1 exited on signal 9 (Killed).",
+    ],
+)
+def test_only_a_wrappers_own_line_says_that_the_solver_was_stopped(line, prefix):
+    answer = prefixed(prefix.replace("stderr", "stdout"), FALSE_OF_FOUR)
+    with pytest.raises(TardygenError):
+        verdict_of(f"{answer}{prefix}{line}\n", FOUR)
+    for mark in ("c", "#"):
+        assert not verdict_of(f"{answer}{prefix}{mark} {line}\n", FOUR).valid
+
+
+@pytest.mark.parametrize(
+    "line", ["c Terminated normally", "Terminated normally", "Killed 3 states"]
+)
+def test_the_solvers_own_words_excuse_nothing(line):
+    assert not verdict_of(f"{FALSE_OF_FOUR}{line}\n", FOUR).valid
+
+
+@pytest.mark.parametrize("said", ["", "[1,0]<stdout>:c no luck\n"])
+@pytest.mark.parametrize("error", ["3\n", "o 1750\nearly: 1 4\n", "s UNSATISFIABLE\n"])
+def test_standard_error_alone_is_no_answer(said, error):
+    with pytest.raises(TardygenError, match="there is no answer here"):
+        verdict_of(said + prefixed("[1,0]<stderr>:", error), FOUR)
+
+
+def test_standard_error_may_say_why_there_is_no_answer():
+    with pytest.raises(TardygenError, match="reports an error: std::bad_alloc"):
+        verdict_of(prefixed("[1,0]<stderr>:", "3\nstd::bad_alloc\n"), FOUR)
+
+
+@pytest.mark.parametrize(
+    ("text", "valid"),
+    [
+        ("Objective: 1750\nSequence: 4 1 2 3\nEarly jobs: 2\n", True),
+        ("Objective: 1750\nSequence: 4 1 2 3\nEarly jobs: 2\nTardy jobs: 2\n", None),
+        ("Objective: 1750\nSequence: 4 1 2 3\nTardy jobs: 2\n", True),
+        ("Objective: 1750\nSequence: 4 1 2 3\nEarly jobs: 3\n", False),
+        ("Objective: 1751\nSequence: 4 1 2 3\nEarly jobs: 2\n", False),
+        ("o 1750\nearly: 2\n1 4\n", True),
+        ("o 1750\n2\n1 4\n", True),
+        ("o 1751\n2\n1 4\n", False),
+        ("o 1750\nearly: 2 1 4\n", False),
+        ("o 1750\nearly: 2\n", None),
+        ("o 1750\nearly: [2]\n", False),
+        ("o 99999\nearly: 2\n", False),
+        ("1\n4\n", True),
+    ],
+)
+def test_a_number_that_may_be_a_count_is_wrong_only_if_both_readings_are(text, valid):
+    found = finding(text, FOUR)
+    assert (found and found[0]) is valid
+
+
+def under_unbuffered_srun(text):
+    return "".join(prefixed("0: ", text[at : at + 1024]) for at in range(0, len(text), 1024))
+
+
+TWELVE = tardygen.load([(5, 1, 5)] * 2 + [(1, 2, 10)] * 10)
+LOG = "c searching\n" * 80
+
+
+@pytest.mark.parametrize("objective", ["o 2\n", "", "o 1\n"])
+def test_a_cut_at_any_byte_keeps_the_verdict_or_leaves_none(objective):
+    answer = f"{objective}early: 3 4 5 6 7 8 9 10 11 12\n"
+    logs = (f"{LOG}c {'.' * width}\n{answer}" for width in range(20, 64))
+    found = [finding(under_unbuffered_srun(log), TWELVE) for log in logs]
+    right = finding(answer, TWELVE)
+    assert all(it in (right, None) or not (it[0] or right[0]) for it in found)
+    assert found.count(None) < 10
+
+
+def test_nor_is_an_answer_wrong_whose_piece_began_after_a_pause():
+    log = under_unbuffered_srun(f"{LOG}c {'.' * 29}\no 2\nearly: 3 4 5 6 7 8 9 10 11 12\n")
+    assert log.endswith(" 11 1\n0: 2\n")
+    assert finding(log, TWELVE) == (True, "feasible", 2)
+    assert finding("0: c started\n" + log, TWELVE) is None
+
+
+@pytest.mark.parametrize("answer", ["o 1750\nearly: 1 4\n", "sat\n((x1 1) (x2 0) (x3 0) (x4 1))\n"])
+def test_an_answer_is_found_after_many_blank_lines(answer):
+    assert verdict_of("\n" * 400_000 + answer, FOUR).tardy_weight == 1750
+
+
 def coloured(text):
     return prefixed("\x1b[32m", text.replace("\n", "\x1b[0m\n"))
 
@@ -159,9 +258,9 @@ def wrapped(draw, text):
     )
 
 
-def finding(text):
+def finding(text, jobs=INSTANCE):
     try:
-        verdict = verdict_of(text, INSTANCE)
+        verdict = verdict_of(text, jobs)
     except TardygenError:
         return None
     return verdict.valid, verdict.claim, verdict.tardy_weight

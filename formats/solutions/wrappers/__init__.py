@@ -9,35 +9,23 @@ from dataclasses import replace
 
 from ...data.solution import Solution
 from ...errors import quoted
-from ...text.source import Source
 from ..words import starts_a_claim
-from . import ranks, time_report, timestamps
+from . import ranks, stops, time_report, timestamps
 from .wrapped import Wrapped
 
 _COLOUR = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 # The command, and a rule of 80 dashes with two blank lines on each side. Other ranks leave more.
 _BENCHEXEC_HEADER = re.compile(r"\n*+(.+)\n{3,}+-{80}\n(?:\n\n|\n?\Z)")
-_STOPPED = "the solver was stopped, so its answer may be unfinished"
-_HAZARDS = {
-    "terminated by signal": _STOPPED,  # GNU time
-    " CANCELLED AT ": _STOPPED,  # Slurm
-    "exited on signal": _STOPPED,  # Open MPI
-    "Killed": _STOPPED,  # a shell
-    "Terminated": _STOPPED,
-    "SOME LINES IN THE MIDDLE WERE REMOVED": "BenchExec has removed lines from this log",
-}
 
 
 class Unwrapped:
     """The solver's own text, and what its verdict must say of the rest."""
 
-    def __init__(self, source: Source, starts_with_the_objective: bool) -> None:
-        self._text = text = Wrapped(source)
-        for words, hazard in _HAZARDS.items():
-            if text.holds(words):
-                text.hazard = text.hazard or source.error(hazard)
+    def __init__(self, text: Wrapped, starts_with_the_objective: bool) -> None:
+        self._text = text
         if text.holds("\x1b") and text.rewrite(lambda passage: _COLOUR.sub("", passage)):
             text.taken_off.append("colours")
+        stops.note_hazard(text)
         while (
             _take_off_benchexec_header(text)
             or time_report.take_off(text)
@@ -51,7 +39,8 @@ class Unwrapped:
         text = self._text
         notes = [f"took off {wrapper}" for wrapper in dict.fromkeys(text.taken_off)]
         notes += [*text.notes, *solution.notes]
-        return replace(solution, notes=notes, hazard=text.hazard or solution.hazard)
+        others = [it._replace(solution=self.annotated(it.solution)) for it in solution.others]
+        return replace(solution, notes=notes, hazard=text.hazard or solution.hazard, others=others)
 
 
 def _take_off_benchexec_header(text: Wrapped) -> bool:

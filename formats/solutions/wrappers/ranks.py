@@ -1,10 +1,11 @@
 """The labels of Slurm, Open MPI and MPICH, which say which process wrote each line.
 
 Each rank is a stream of its own, and so are its standard error and the lines without a label.
-One stream is the answer. The others must claim nothing, or the very same.
+One stream is the answer, and never standard error. The others claim nothing, or the very same.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from typing import NamedTuple
 from ...errors import counted
 from ...options.answers import AnswerLayout
 from ..records import is_bare_numbers, is_harmless, is_status
+from ..words import COMPLAINT
+from .slurm_cuts import MAY_BE_CUT, Cuts
 from .wrapped import Wrapped
 
 _OPEN_MPI = re.compile(r"\[([0-9]{1,9},[0-9]{1,9})\]<(stdout|stderr)>:")
@@ -19,8 +22,6 @@ _SLURM = re.compile(r" {0,9}([0-9]{1,18}):(?: |$)")
 _MPICH = re.compile(r"\[([0-9]{1,18})\] ")
 PREFIXES = (_OPEN_MPI, _SLURM, _MPICH)
 
-# Slurm cuts a longer line into pieces of this size, and labels each.
-_SLURM_PIECE_BYTES = 1024
 _NEARLY_A_PIECE = 1000
 
 
@@ -76,9 +77,8 @@ def take_off(text: Wrapped, starts_with_the_objective: bool) -> bool:
     text.taken_off.append("the rank before each line")
     if chosen is not None:
         _note_the_others(text, chosen, streams)
-        if label is _SLURM and streams[chosen].longest >= _NEARLY_A_PIECE:
-            cause = "Slurm cuts long lines that it labels, so this may not be what the solver wrote"
-            text.hazard = text.hazard or text.error(cause)
+        if label is _SLURM:
+            _note_possible_cuts(text, chosen, streams[chosen])
     text.replace_lines(_only(chosen, _lines(text, label)))
     return True
 
@@ -91,13 +91,32 @@ def _label_of(text: Wrapped) -> re.Pattern[str] | None:
 
 
 def _lines(text: Wrapped, label: re.Pattern[str]) -> Iterator[_Line]:
+    cuts = defaultdict[str, Cuts](lambda: Cuts(text.is_unbuffered))
     for number, line in text.lines():
         if found := label.match(line):
             rest = line[found.end() :]
-            is_cut = label is _SLURM and len(rest.encode()) == _SLURM_PIECE_BYTES
+            if label is _OPEN_MPI and _OPEN_MPI.search(rest, 1):
+                text.suspect("two streams have run together in this line", number)
+            is_cut = label is _SLURM and cuts[found[1]].add(rest)
             yield _Line(number, _Stream(found[1], found.groups()[-1] == "stderr"), rest, is_cut)
         else:
             yield _Line(number, _Stream(None), line, False)
+
+
+def _note_possible_cuts(text: Wrapped, chosen: _Stream, claims: _Claims) -> None:
+    """Nothing in the log shows whether `srun` was unbuffered."""
+    if claims.longest >= _NEARLY_A_PIECE:
+        text.suspect(MAY_BE_CUT)
+    unbuffered, late_cut = Cuts(is_unbuffered=True), None
+    for line in (line for line in _lines(text, _SLURM) if line.stream == chosen):
+        if late_cut and line.text[:1].isdigit():
+            text.suspect(MAY_BE_CUT, late_cut)
+        late_cut = None
+        if unbuffered.add(line.text) != line.is_cut:
+            text.possible_cut = text.possible_cut or line.number
+        elif unbuffered.could_follow_a_pause and not (line.is_cut or is_harmless(line.text)):
+            # Lists with one number to a line would nearly always be suspected.
+            late_cut = line.number if line.text[-1].isdigit() and " " in line.text else None
 
 
 def _require_ranks_and_not_numbers(text: Wrapped, labelled: list[_Claims]) -> None:
@@ -116,8 +135,7 @@ def _require_ranks_and_not_numbers(text: Wrapped, labelled: list[_Claims]) -> No
 
 def _the_answer(text: Wrapped, streams: dict[_Stream, _Claims]) -> _Stream | None:
     """None if no stream claims anything."""
-    speaking = [stream for stream, claims in streams.items() if claims.first]
-    speaking = [stream for stream in speaking if not stream.is_stderr] or speaking
+    speaking = [it for it, claims in streams.items() if claims.first and not it.is_stderr]
     for other in speaking[1:]:
         if streams[other].digest.digest() != streams[speaking[0]].digest.digest():
             first = streams[other].first
@@ -141,7 +159,7 @@ def _only(chosen: _Stream | None, lines: Iterator[_Line]) -> Iterator[str]:
     for number, stream, text, is_cut in lines:
         start = start if pieces else number
         if chosen in (None, stream):
-            pieces.append(text)
+            pieces.append(_complaint_in(text) if stream.is_stderr else text)
             if not is_cut:
                 yield from ["".join(pieces), *[""] * (number - start)]
                 pieces = []
@@ -149,3 +167,8 @@ def _only(chosen: _Stream | None, lines: Iterator[_Line]) -> Iterator[str]:
             yield ""
     if pieces:
         yield from ["".join(pieces), *[""] * (number - start)]
+
+
+def _complaint_in(error_line: str) -> str:
+    """It may say why there is no answer. Any other line becomes an empty comment."""
+    return error_line if COMPLAINT.search(error_line) and is_harmless(error_line) else "c"

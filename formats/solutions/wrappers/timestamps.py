@@ -48,7 +48,7 @@ def _require_one_answer(text: Wrapped, prefix: re.Pattern[str]) -> None:
     if stamped_claims and unstamped_numbers:
         raise text.error(cause, unstamped_numbers)
     if stamped_claims and unstamped_claim:
-        text.hazard = text.hazard or text.error(cause, unstamped_claim)
+        text.suspect(cause, unstamped_claim)
     is_alone = stamped_claims == 1 and sum(1 for _, line in text.lines() if prefix.match(line)) == 1
     if prefix is _BRACKETED_SECONDS and is_alone and is_bare_numbers(last_claim[1]):
         raise text.error("the first number may be a time, or the objective", last_claim[0])

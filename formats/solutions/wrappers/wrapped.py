@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from itertools import chain, islice
 
 from ...errors import TardygenError
@@ -22,6 +23,20 @@ class Wrapped:
         self.taken_off: list[str] = []
         self.notes: list[str] = []
         self.hazard: TardygenError | None = None
+        self.is_unbuffered = False
+        """Whether to read Slurm's labels as those of `srun --unbuffered`."""
+        self.possible_cut: int | None = None
+        """The first line that such a reading would join to the next."""
+
+    def as_unbuffered(self) -> "Wrapped":
+        """A second copy, to be asked for before anything has come off."""
+        other = copy(self)
+        other.taken_off, other.notes, other.is_unbuffered = [], [], True
+        return other
+
+    def suspect(self, cause: str, line: int | None = None) -> None:
+        """From now on, an answer that does not hold gets no verdict."""
+        self.hazard = self.hazard or self.error(cause, line)
 
     def error(self, cause: str, line: int | None = None) -> TardygenError:
         return TardygenError(cause, self._name, line)
