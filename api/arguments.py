@@ -58,7 +58,8 @@ def is_networkx(value: object) -> bool:
 
 def is_an_edge_view(value: object) -> bool:
     """networkx's `G.edges`, which is a set of edges and a mapping to their attributes."""
-    return isinstance(value, Mapping) and isinstance(value, Set) and hasattr(value, "data")
+    is_a_view = isinstance(value, Mapping) and isinstance(value, Set) and hasattr(value, "data")
+    return is_a_view and "Edge" in type(value).__name__
 
 
 def is_sparse(value: object) -> bool:

@@ -1,5 +1,8 @@
 """A data frame as a matrix or as a table, by the names of its rows and of its columns."""
 
+from collections import Counter
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from tardygen.formats.delimited.title_words import title_pairs
@@ -16,6 +19,8 @@ from tardygen.squares import (
     is_symmetric,
     looks_like_a_matrix,
 )
+
+_READ_AS_MISSING = {"na", "n/a", "nan", "<na>", "null", "none"}
 
 
 def frame_as_graph(frame: Any, argument: str, layout: TableOptions) -> Matrix | GraphTable:
@@ -58,7 +63,11 @@ def index_columns(frame: Any) -> dict[str, list[Any]]:
 def _by_names(columns: list[Any], names: list[str], rows: Cells) -> Matrix | None:
     """If the rows have the names that the columns have, in any order."""
     wanted = list(map(str, columns))
-    if len(wanted) < 2 or sorted(names) != sorted(wanted):
+    if len(wanted) < 2:
+        return None
+    if sorted(names) != sorted(wanted):
+        names = _as_titled(names, wanted)
+    if sorted(names) != sorted(wanted):
         return None
     place = {name: at for at, name in enumerate(names)}
     ordered = [rows[place[name]] for name in wanted]
@@ -68,6 +77,28 @@ def _by_names(columns: list[Any], names: list[str], rows: Cells) -> Matrix | Non
     ):
         return None
     return Matrix.dense(columns, ordered)
+
+
+def _as_titled(names: list[str], titles: list[str]) -> list[str]:
+    """`read_csv` keeps titles as text, but makes 1 of a row's name 01, and NaN of NA."""
+    if len(names) != len(titles) or Counter(map(_parsed, names)) != Counter(map(_parsed, titles)):
+        return names
+    by_value = {_parsed(title): title for title in titles}
+    if len(by_value) < len(titles):
+        raise TardygenError(
+            "this looks like a matrix, but pandas has made the names of two rows alike: "
+            "pass the file itself"
+        )
+    return [by_value[_parsed(name)] for name in names]
+
+
+def _parsed(name: str) -> Decimal | str:
+    if (word := name.strip().lower()) in _READ_AS_MISSING:
+        return ""
+    with suppress(InvalidOperation):
+        if (number := Decimal(word)).is_finite():
+            return number
+    return word if word in ("true", "false") else name
 
 
 def _require_no_part_of_a_matrix(

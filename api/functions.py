@@ -42,7 +42,7 @@ from tardygen.pipelines.steps.certify import read_hint, write_proof
 from tardygen.pipelines.steps.explain import Explained
 from tardygen.pipelines.steps.generate import generate_psi
 from tardygen.pipelines.steps.info import Info, describe
-from tardygen.pipelines.steps.load import JobsFile
+from tardygen.pipelines.steps.load import JobsFile, read_meta
 from tardygen.pipelines.steps.origin import load_graph_of
 from tardygen.pipelines.steps.read import GraphLike, read_psi, read_psi_file
 from tardygen.pipelines.steps.write import write_jobs, write_psi
@@ -215,12 +215,19 @@ def load(
     options = a.options(LoadOptions, locals())
     if is_input(jobs):
         return JobsFile(jobs, options).stored()
-    if isinstance(jobs, Instance) and jobs.header.maximum:
-        return jobs.with_threshold(options.threshold)
-    rows = as_triples(jobs)
-    texts = (map(to_text, map(int, a.items_of(row, "jobs", a.INTEGER))) for row in rows)
-    triples = ((parse_field(p, "p"), parse_field(w, "w"), d) for p, w, d in texts)
-    return instance_from(triples, {}).with_header(threshold=options.threshold)
+    for option in (LoadOptions.format, LoadOptions.instance, LoadOptions.jobs_per_instance):
+        if options.has(option) and (option, format) != (LoadOptions.format, "pwd"):
+            raise TardygenError(
+                f"{option} is for files. Rows are p, w and d, or go by their titles"
+            )
+    stated = read_meta(options)
+    if not isinstance(jobs, Instance):
+        texts = (
+            map(to_text, map(int, a.items_of(it, "jobs", a.INTEGER))) for it in as_triples(jobs)
+        )
+        triples = ((parse_field(p, "p"), parse_field(w, "w"), d) for p, w, d in texts)
+        jobs = instance_from(triples, stated.names if stated else {})
+    return (stated.attach(jobs) if stated else jobs).with_threshold(options.threshold)
 
 
 @a.takes(Target, data=a.AN_INSTANCE | a.A_PSI | a.A_SOLUTION, path=a.OUTPUT | a.NONE)

@@ -1,7 +1,7 @@
 """Lists, arrays, records and data frames as graphs and as jobs. It imports no numpy or pandas."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 from tardygen import arguments as a
@@ -59,9 +59,9 @@ def _titled_jobs(jobs: Any) -> TitledRows:
         return TitledRows(titles, rows)
     if not job_fields.missing_in(row_names(jobs)) and job_fields.missing_in(titles or []):
         raise TardygenError("`jobs` has p, w and d in its rows: transpose it")
-    levels = {
-        title: cells for title, cells in index_columns(jobs).items() if job_fields.meaning_of(title)
-    }
+    in_the_index = index_columns(jobs)
+    meanings = job_fields.meanings_of([*in_the_index, *(titles or [])])
+    levels = dict(compress(in_the_index.items(), meanings))
     if not levels:
         return TitledRows(titles, rows)
     pairs = zip(zip(*levels.values(), strict=True), rows, strict=True)
@@ -71,7 +71,7 @@ def _titled_jobs(jobs: Any) -> TitledRows:
 def _places_by_order(titles: Sequence[str]) -> list[int]:
     """For titles that are not all known. Those that are must stand where the order puts them."""
     shown = ", ".join(map(quoted, titles))
-    meanings = map(job_fields.meaning_of, titles)
+    meanings = job_fields.meanings_of(titles)
     if len(titles) != 3 or any(
         meaning not in (None, due) for meaning, due in zip(meanings, "pwd", strict=True)
     ):

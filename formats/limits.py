@@ -14,6 +14,8 @@ JOBS = 1_000_000_000
 JOB_COUNT = 30_000
 DISTINCT = 1_000
 JOBS_IN_MEMORY = 5_000_000
+# One random draw has 53 bits, and must reach twice the total time.
+LONGEST_TIME = 2**53 // JOBS_IN_MEMORY // 2
 TEXTBOOK_JOBS = 3_000
 DIGITS = 1_000_000
 GADGET_DIGITS = 1_000_000_000

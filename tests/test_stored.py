@@ -40,6 +40,9 @@ def test_jobs(stored, name):
 def test_dataset_and_recipe(here, stored, count):
     shutil.copytree(stored / "dataset", here / "dataset")
     cli("tardygen verify dataset && tardygen score dataset dataset/certificates")
+    # That of 0.5 is an export, which no build may replace.
+    if stored is V1_05:
+        shutil.rmtree("dataset")
     assert f"{count} built" in cli(f"tardygen build {stored}/recipe.yaml -o dataset").err
 
 

@@ -25,7 +25,7 @@ def exact_plan(psi: PSI, variant: Variant) -> Plan:
         fits = {
             other.as_alternative(psi): not _past_limits(psi, other) for other in variant.others()
         }
-        remedy = advice.remedy(variant.parameter, list(fits), fits.__getitem__, psi)
+        remedy = advice.remedy(variant.as_alternative(psi), list(fits), fits.__getitem__, psi)
         raise RefusalError(f"{excess}. {remedy}")
     with exact():
         return variant.plan(psi)

@@ -17,9 +17,13 @@ class Budget:
         self._deadline = None if seconds is None else time.monotonic() + seconds
         self.memory_bytes, self._steps_left = memory_bytes, steps
 
+    @property
+    def is_overdue(self) -> bool:
+        return self._deadline is not None and time.monotonic() >= self._deadline
+
     def spend(self, steps: int) -> None:
         """Before they are taken."""
-        if self._deadline is not None and time.monotonic() >= self._deadline:
+        if self.is_overdue:
             raise LimitReachedError("time")
         if self._steps_left is not None:
             self._steps_left -= steps

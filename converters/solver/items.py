@@ -1,12 +1,17 @@
 """Jobs as the take-or-leave items that the search works on."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple, TypeVar
 
 from ...formats.data.due_date_order import numbered
 from ...formats.data.jobs import Instance
 from ...formats.text.integers import to_int
+from .budget import Budget
+
+_JOBS_BETWEEN_LOOKS = 50_000
+_Thing = TypeVar("_Thing")
 
 
 class Item(NamedTuple):
@@ -22,10 +27,12 @@ class Item(NamedTuple):
 class Items:
     """Identical jobs are bundled in ones, twos, fours and so on, which can make up any count."""
 
-    def __init__(self, instance: Instance) -> None:
-        self._jobs = len(instance)
+    def __init__(self, instance: Instance, budget: Budget | None = None) -> None:
+        self._jobs, self._budget = len(instance), budget
+        self.are_all = True
+        """False if the time ran out first. The jobs that have no item are then tardy."""
         alike: defaultdict[tuple[str, str, str], list[range]] = defaultdict(list)
-        for kind in numbered(instance):
+        for kind in self._while_in_time(numbered(instance)):
             alike[kind.p, kind.w, kind.d].append(
                 range(kind.first - 1, kind.first - 1 + kind.copies)
             )
@@ -33,9 +40,9 @@ class Items:
         self.items: list[Item] = []
         self.free: list[Item] = []
         """Jobs that take no time, and so are early in some optimal schedule."""
-        values = {text: to_int(text) for text in {text for job in alike for text in job}}
-        for group, (job, runs) in enumerate(alike.items()):
-            p, w, d = (values[text] for text in job)
+        value_of = cache(to_int)
+        for group, (job, runs) in enumerate(self._while_in_time(alike.items())):
+            p, w, d = map(value_of, job)
             copies = sum(map(len, runs))
             if p == 0 and d >= 0:
                 self.free.append(Item(0, w * copies, d, group, copies))
@@ -46,6 +53,13 @@ class Items:
                     self.items.append(Item(p * bundle, w * bundle, d, group, bundle))
                     left, bundle = left - bundle, 2 * bundle
 
+    def _while_in_time(self, things: Iterable[_Thing]) -> Iterator[_Thing]:
+        for count, thing in enumerate(things, 1):
+            if count % _JOBS_BETWEEN_LOOKS == 0 and self._budget and self._budget.is_overdue:
+                self.are_all = False
+                return
+            yield thing
+
     def flags(self, taken: Iterable[Item]) -> bytes:
         """One byte per job. Of identical jobs, the first ones are early."""
         early = [0] * len(self._groups)
@@ -53,7 +67,7 @@ class Items:
             early[item.group] += item.copies
         flags = bytearray(self._jobs)
         for left, runs in zip(early, self._groups, strict=True):
-            for run in runs:
+            for run in runs if left else ():
                 count = min(left, len(run))
                 flags[run.start : run.start + count] = b"\1" * count
                 left -= count

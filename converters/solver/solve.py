@@ -40,14 +40,19 @@ def solve(
 ) -> Solved:
     """With `below`, it looks only for less tardy weight than that, which may be far quicker."""
     limits.require_within(len(instance), limits.JOBS_IN_MEMORY, "jobs to solve")
+    # A stream is read to its end, and so checked, however little time there is.
+    instance = instance.stored()
     search, budget = load_search(), Budget(seconds, memory, steps)
-    problem = Items(instance)
+    problem = Items(instance, budget)
     items = sorted(problem.items, key=lambda item: item.d)
     all_tardy = to_int(instance.header.totals.w) - weight_of(problem.free)
-    best, limit = Incumbent(weight_of(items), 0 if below is None else all_tardy - below), None
+    most = weight_of(items) if problem.are_all else all_tardy
+    best, limit = Incumbent(most, 0 if below is None else all_tardy - below), None
     best.offer(_first_fit(items))
     try:
         if not best.is_settled:
+            # Raises if the time has run out, as it has unless all jobs have their items.
+            budget.spend(0)
             # Dense items first, among those with one due date: the bound then cuts early.
             keyed = zip(items, densities(items, budget), strict=True)
             items = [item for item, _ in sorted(keyed, key=lambda pair: (pair[0].d, -pair[1]))]

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..delimited.title_words import words_of
 from ..errors import TardygenError, counted, quoted
 from ..text.integers import EXACT, is_number, parse_whole
 from ..text.source import Source
@@ -13,9 +12,13 @@ from ..text.tables import Row, delimiter_of, read_rows
 from .instance_names import InstanceName, NameIndex, NameMatch
 
 _VALUE_TITLE = re.compile(r"(?i)opt\w*|best\w*|(objective|tardy.?weight|value|ub|upper.?bound)")
-# What tables of results have beside their optima.
-_OTHER_WORDS = {"lb", "lower", "bound", "bounds", "dual", "relaxation", "lp", "gap", "time"}
-_OTHER_WORDS |= {"seconds", "cpu", "nodes", "status", "proved", "proven", "solved", "flag", "is"}
+# A title says that it is the optimum if it has one of these words, and none but the fillers.
+_FOR_BOTH = r"opt(?:im(?:um|al|a))?|best|bks|obj(?:ective)?|val(?:ue)?|sol(?:ution)?|result|z"
+_FOR_JOBS = r"ub|upperbound|min(?:imum)?|cost|weight(?:ed)?|tardy|penalty|w[ij]?u[ij]?"
+_FOR_CLIQUES = r"max(?:imum)?|clique|omega|ω|independen(?:t|ce)|alpha|α"
+_FILLERS = r"known|found|total|sum|σ|of|the|number|size|set|job|function|g|s"
+_ONLY_A_BEST = re.compile(r"best|bks|^u")
+_MAY_BE_A_FLAG = re.compile(r"opt|optimal|best")
 _TRUTHS = {"0", "1", "true", "false", "yes", "no"}
 # The likeliest first.
 _NAME_TITLES = [
@@ -42,10 +45,12 @@ class _Entry(NamedTuple):
     is_only_a_best: bool
 
 
-def read(source: Source, wanted: Sequence[InstanceName]) -> list[StatedOptimum | None]:
+def read(
+    source: Source, wanted: Sequence[InstanceName], of_cliques: bool = False
+) -> list[StatedOptimum | None]:
     """Values without names are for the instances in the order of `wanted`."""
     source.require_content()
-    entries = list(_listed(source))
+    entries = list(_listed(source, of_cliques))
     if all(entry.name is None for entry in entries):
         found = _by_place(source, entries, wanted)
     else:
@@ -102,12 +107,12 @@ def _stated(source: Source, entry: _Entry) -> StatedOptimum:
         return StatedOptimum(parse_whole(value, "the optimum"), entry.is_only_a_best)
 
 
-def _listed(source: Source) -> Iterator[_Entry]:
+def _listed(source: Source, of_cliques: bool) -> Iterator[_Entry]:
     is_solu = bool(re.search(r"(?m)^=\w+=\s", source.head))
     is_delimited = delimiter_of(source) is not None and not is_solu
     rows = list(read_rows(source) if is_delimited else source.rows())
     rows = [(line, cells) for line, cells in rows if not cells[0].startswith("#")]
-    return _solu(rows) if is_solu else _table(source, rows)
+    return _solu(rows) if is_solu else _table(source, rows, of_cliques)
 
 
 def _solu(rows: list[Row]) -> Iterator[_Entry]:
@@ -119,13 +124,13 @@ def _solu(rows: list[Row]) -> Iterator[_Entry]:
             yield _Entry(line, rest[0], rest[1], mark == "=best=")
 
 
-def _table(source: Source, rows: list[Row]) -> Iterator[_Entry]:
+def _table(source: Source, rows: list[Row], of_cliques: bool) -> Iterator[_Entry]:
     rows = _without_heading(rows)
     titles = rows[0][1] if rows and not any(map(is_number, rows[0][1])) else []
     width = len(titles) or max((len(cells) for _, cells in rows), default=1)
-    value_at = _column_of_values(source, rows, titles, width)
+    value_at = _column_of_values(source, rows, titles, width, of_cliques)
     name_at = _column_of_names(titles, value_at) if width > 1 else None
-    is_only_a_best = bool(titles) and titles[value_at].lower().startswith(("best", "u"))
+    is_only_a_best = bool(titles and _ONLY_A_BEST.search(_letters(titles[value_at])))
     for line, cells in rows[1:] if titles else rows:
         if len(cells) > max(value_at, name_at or 0) and cells[value_at]:
             name = None if name_at is None else cells[name_at]
@@ -143,12 +148,18 @@ def _without_heading(rows: list[Row]) -> list[Row]:
     return rows[start:]
 
 
-def _column_of_values(source: Source, rows: list[Row], titles: list[str], width: int) -> int:
-    others = {at for at, title in enumerate(titles) if _holds_something_else(title, at, rows[1:])}
+def _column_of_values(
+    source: Source, rows: list[Row], titles: list[str], width: int, of_cliques: bool
+) -> int:
+    others = {
+        at
+        for at, title in enumerate(titles)
+        if not _says_optimum(title, of_cliques) or _is_a_flag(title, at, rows[1:])
+    }
     titled = [at for at, title in enumerate(titles) if _VALUE_TITLE.fullmatch(title)]
     possible = [at for at in titled if at not in others]
     if not possible and (refused := next(iter(titled), width - 1)) in others:
-        cause = f"the column {quoted(titles[refused])} holds a bound, a flag or the like"
+        cause = f"the column {quoted(titles[refused])} may hold a bound, a flag or the like"
         raise source.error(f"{cause}: title that of the optima `optimum`", rows[0][0])
     if width > 2 and len(possible) != 1:
         cause = "it is unclear which column has the optima: title one `optimum`, or keep two"
@@ -156,13 +167,22 @@ def _column_of_values(source: Source, rows: list[Row], titles: list[str], width:
     return possible[0] if possible else width - 1
 
 
-def _holds_something_else(title: str, place: int, rows: list[Row]) -> bool:
-    """An upper bound is a schedule's weight. `optimal` may be one, or say whether one is."""
-    words = set(words_of(title))
-    if words & _OTHER_WORDS and "upper" not in words:
-        return True
+def _letters(title: str) -> str:
+    return "".join(filter(str.isalpha, title.lower()))
+
+
+def _says_optimum(title: str, of_cliques: bool) -> bool:
+    """An upper bound is the weight of some schedule, but is the size of no clique."""
+    words = f"{_FOR_BOTH}|{_FOR_CLIQUES if of_cliques else _FOR_JOBS}"
+    return not title or bool(
+        re.fullmatch(f"(?:{_FILLERS})*(?:{words})(?:{words}|{_FILLERS})*", _letters(title)[:60])
+    )
+
+
+def _is_a_flag(title: str, place: int, rows: list[Row]) -> bool:
+    """`optimal` may be the optimum, or say whether another column is."""
     cells = {row[place].lower() for _, row in rows if len(row) > place} - {""}
-    return words in ({"optimal"}, {"optimality"}) and cells <= _TRUTHS
+    return bool(_MAY_BE_A_FLAG.fullmatch(_letters(title))) and cells <= _TRUTHS
 
 
 def _column_of_names(titles: list[str], value_at: int) -> int:

@@ -13,6 +13,7 @@ from ..text.integers import parse_count
 from ..text.source import Source, lines_of, split_off_header
 from .common.edge_rules import no_arcs, require_edges, require_whole
 from .common.numbered import COMMENT_MARKS, Numbering, edge_ends
+from .common.vertex_values import dropped_weights_or_colours
 
 _OTHER_PROBLEMS = {
     "cnf": "a CNF formula for a SAT solver",
@@ -79,16 +80,29 @@ def read(source: Source, options: GraphOptions) -> Graph:
                     body.add(number, line)
     except TardygenError as error:
         raise source.locate(error, number) from None
-    names, colours = numbered_names(counts.vertices), body.colours
-    require_edges(body.edges, names, options, body.first_arc)
-    # bliss, which writes colours this way, gives colour 0 to a vertex that has no line.
-    labels = [colours.get(v, "0") for v in range(counts.vertices)] if colours else None
-    graph = body.edges.graph(names, labels)
+    graph = body.graph(source)
+    if body.first_value:
+        for remark in dropped_weights_or_colours(options):
+            source.warn(remark, body.first_value)
     _compare_edge_count(source, counts, graph, body.edges.added, options, number)
     if body.unknown:
         kinds = ", ".join(map(quoted, body.unknown))
         source.warn(f"ignored lines of unknown type {kinds}", min(body.unknown.values()))
     return graph
+
+
+class _FromZeroOrOne(Numbering):
+    """Vertex 0 gets a place after all others, until the whole file shows how it counts."""
+
+    def __init__(self, vertices: int) -> None:
+        super().__init__(vertices, "vertex")
+        self.has_a_zero = False
+
+    def __missing__(self, token: str) -> int:
+        if token.strip("0") or not self._size:
+            return super().__missing__(token)
+        self.has_a_zero = True
+        return self._size
 
 
 class _Body:
@@ -97,7 +111,23 @@ class _Body:
         self.colours: dict[int, str] = {}
         self.unknown: dict[str, int] = {}
         self.first_arc: int | None = None
-        self._vertex, self._options = Numbering(vertices, "vertex"), options
+        self.first_value: int | None = None
+        self._first_zero: int | None = None
+        self._count, self._vertex, self._options = vertices, _FromZeroOrOne(vertices), options
+
+    def graph(self, source: Source) -> Graph:
+        count, order = self._count, None
+        names = numbered_names(count)
+        if self._first_zero:
+            if count - 1 in (*self.edges.ends(), *self.colours):
+                cause = f"there are vertices 0 and {count}, but the header states only {count}"
+                raise source.error(cause, self._first_zero)
+            source.warn(f"read the vertices as 0 to {count - 1}, and not from 1", self._first_zero)
+            names, order = [*names, "0"], [count, *range(count - 1)]
+        require_edges(self.edges, names, self._options, self.first_arc)
+        # bliss, which writes colours this way, gives colour 0 to a vertex that has no line.
+        labels = [self.colours.get(v, "0") for v in range(len(names))] if self.colours else None
+        return self.edges.graph(names, labels, order)
 
     def add_edges(self, passage: str) -> int:
         """All lines at once, if they are all edges. Returns how many."""
@@ -122,12 +152,14 @@ class _Body:
             self.edges.add_arcs([vertex[fields[1]], vertex[fields[2]]])
             self.first_arc = self.first_arc or number
         elif record == "n" and len(fields) >= 3:
-            coloured = vertex[fields[1]]
+            coloured, self.first_value = vertex[fields[1]], self.first_value or number
             if self._options.colours and self.colours.setdefault(coloured, fields[2]) != fields[2]:
                 raise TardygenError(f"vertex {fields[1]} has two colours")
         else:
             _require_ignorable(record, line)
             self.unknown.setdefault(record[0], number)
+        if vertex.has_a_zero and not self._first_zero:
+            self._first_zero = number
 
 
 def _require_ignorable(record: str, line: str) -> None:

@@ -8,6 +8,7 @@ from ..data.names import numbered_names
 from ..options.graphs import GraphOptions
 from ..text.source import Source
 from .common.edge_rules import accept_it, cut_off
+from .common.vertex_values import dropped_weights
 from .dimacs import read_header
 from .recognition.banners import BINARY_DIMACS
 
@@ -27,6 +28,9 @@ def read(source: Source, options: GraphOptions) -> Graph:
     offset = start.end() + int(start[1])
     preamble = Source.of(b"\n" + bytes(data[start.end() : offset]).rstrip(b"\0"), source.name)
     counts, _ = read_header(preamble, options)
+    if re.search(r"(?m)^n[ \t]+[0-9]", preamble.head):
+        for remark in dropped_weights(options):
+            source.warn(remark)
     expected = sum(u // 8 + 1 for u in range(counts.vertices))
     found = max(0, len(data) - offset)
     if found < expected and not options.accept_truncated:

@@ -21,9 +21,10 @@ def read(source: Source, options: GraphOptions) -> Graph:
         graph.find(path) is not None for path in (".//node//node", ".//node[@pid]", ".//parent")
     ):
         source.warn("the nodes form a hierarchy, which was not read as edges")
-    colours = _declared(graph, "node", COLOUR_KEYS if options.colours else ())
+    weight = ("weight", "Weight") * options.maximising
+    of_nodes = _declared(graph, "node", COLOUR_KEYS if options.colours else weight)
     nodes: dict[str, Attributes] = {
-        xml_tree.required(node, "id"): _values(node, colours) for node in graph.iter("node")
+        xml_tree.required(node, "id"): _values(node, of_nodes) for node in graph.iter("node")
     }
     weights = _declared(graph, "edge", weight_keys(options)[:1] if options.drop_zero else ())
     edges: list[Edge] = []

@@ -18,7 +18,7 @@ _EDGE = ("graph", "edge")
 _USED: dict[tuple[str, ...], tuple[str, ...]] = {
     (): ("graph",),
     ("graph",): ("directed", "node", "edge"),
-    ("graph", "node"): ("id", *LABEL_KEYS),
+    ("graph", "node"): ("id", "weight", *LABEL_KEYS),
     _EDGE: ("source", "target", "label"),
 }
 

@@ -15,6 +15,7 @@ from ..text.tables import Row
 from .common.edge_rules import cut_off
 from .common.fit import Fit
 from .common.numbered import Numbering
+from .common.vertex_values import dropped_weights
 
 # The tenth DIMACS Challenge marks loops and repeated edges with the flags for vertex sizes.
 _SIZES_ONLY = "100"
@@ -101,6 +102,8 @@ def _graph(rows: Rows, body: Iterator[Row], flags: str, options: GraphOptions) -
     ):
         cause = f"the header states {stated:,} edges, but the lines hold {max(counts):,}"
         raise rows.source.error(cause, number)
+    for remark in dropped_weights(options) if flags[1] == "1" else ():
+        rows.source.warn(remark, rows.first_line)
     return graph
 
 

@@ -85,6 +85,8 @@ class GraphOptions(TableOptions):
     """The question has a pattern, so labels could change its answer."""
     copies = 1
     """The question gives each vertex to at least so many classes."""
+    maximising = False
+    """The question is for a largest clique, so the weights of vertices could change its answer."""
     is_pattern = False
     """The options were given for the host, so they count only where this file leaves a doubt."""
 
@@ -93,7 +95,8 @@ class GraphOptions(TableOptions):
         limits.require_within(vertices, limits.VERTICES, "vertices")
         # A small graph is read all the same, so that the refusal can tell what else would fit.
         if vertices > limits.VERTICES // _MOST_COPIES:
-            in_all = vertices * self.copies
+            # A maximum adds a vertex to each of its colours, and a class of one.
+            in_all = vertices * self.copies + 2 * self.maximising
             limits.require_within(in_all, limits.VERTICES, "vertices over all classes")
 
 

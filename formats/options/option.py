@@ -165,7 +165,7 @@ class Option(Generic[Value]):
         if self.least is not None and value < self.least:
             raise self.error(f"{self} must be at least {self.least}")
         if self.most is not None and value > self.most:
-            raise self.error(f"{self} must be at most {self.most}")
+            raise self.error(f"{self} must be at most {self.most:,}, which is its limit")
         return self.parse(value) if self.parse else value
 
 

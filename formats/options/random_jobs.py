@@ -8,8 +8,6 @@ from .generating import GenerateOptions
 from .option import Option, Options, Takes
 
 DEFAULT_DUE_DATES, DEFAULT_LONGEST = "10-70", 100
-# One draw has 53 bits, and must reach the total time.
-_MOST_LONGEST = 2**53 // limits.JOBS_IN_MEMORY // 2
 
 
 def percentages(text: str) -> tuple[int, int]:
@@ -48,7 +46,7 @@ class RandomOptions(Options):
         "The longest processing time.",
         default=DEFAULT_LONGEST,
         least=1,
-        most=_MOST_LONGEST,
+        most=limits.LONGEST_TIME,
         sweeps=True,
     )
     seed = GenerateOptions.seed

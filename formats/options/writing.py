@@ -4,9 +4,9 @@ import os
 from typing import Any
 
 from .. import limits
-from ..errors import listed, warn
+from ..errors import TardygenError, listed, warn
 from ..scheduling.registry import FORMATS, MODELS, formats_with
-from ..text.endings import ending_of
+from ..text.endings import PACKED, ending_of
 from .option import Option, Options, Takes
 
 DEFAULT_LIMB_BITS = 8
@@ -103,12 +103,22 @@ class Target(WriteOptions, Destination):
     show_progress = False
 
     def check(self) -> None:
+        inner = ending_of(os.path.splitext(self._name)[0])
+        is_told = self.to or ending_of(self._name) in FORMATS
+        if not is_told and inner in FORMATS and inner != self.format:
+            cause = f"the ending after .{inner} is unknown, so the format is in doubt"
+            advice = f"End it in {listed(PACKED, 'or')} to pack it, or pass {Target.to(inner)}"
+            raise TardygenError(f"{cause}. {advice}", self._name)
         self.require_to_suit(self.format)
 
     @property
     def format(self) -> str:
         """As told, or else as the path ends, or else the job stream."""
+        ending = ending_of(self._name)
+        return self.to or (ending if ending in FORMATS else "jsonl")
+
+    @property
+    def _name(self) -> str:
         name = self.output if isinstance(self.output, str | os.PathLike) else None
         name = name or getattr(self.output, "name", None)
-        ending = ending_of(os.fspath(name)) if isinstance(name, str | os.PathLike) else ""
-        return self.to or (ending if ending in FORMATS else "jsonl")
+        return os.fspath(name) if isinstance(name, str | os.PathLike) else ""

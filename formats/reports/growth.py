@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import ceil, inf, nan
-from statistics import median, median_high
+from statistics import median
 from textwrap import fill
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -51,7 +51,7 @@ def _rung(scores: Sequence[Score]) -> Rung:
     times = [*(seconds for _, seconds in _solved(scores)), *[inf] * unsolved]
     is_timed = any(score.status for score in scores)
     return Rung(
-        median(score.jobs for score in scores), median_high(times) if is_timed else nan, unsolved
+        median(score.jobs for score in scores), median(times) if is_timed else nan, unsolved
     )
 
 

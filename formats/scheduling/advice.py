@@ -66,17 +66,19 @@ def smaller_question(question: PSI | Origin) -> str:
 
 
 def remedy(
-    parameter: str,
+    asked: Alternative,
     alternatives: Sequence[Alternative],
     fits: Callable[[Alternative], bool],
     question: PSI | Origin,
 ) -> str:
     """Names the narrowest variant that fits, and keeps the parameter if it can."""
     if fitting := [other for other in alternatives if fits(other)]:
-        best = min(fitting, key=lambda other: (other.parameter != parameter, other.bits))
+        best = min(fitting, key=lambda other: (other.parameter != asked.parameter, other.bits))
         size = f"{best.bits:,} bits and {best.jobs:,} jobs"
         return f"{variant_spelled(best.parameter, best.encoding)} would fit, with {size}"
     least = min(alternatives, key=lambda other: other.bits)
+    if least.bits >= asked.bits:
+        return f"No other variant fits, and none is narrower. {smaller_question(question)}"
     narrowest = variant_spelled(least.parameter, least.encoding)
     size = f"{least.bits:,} bits and {least.jobs:,} jobs"
     cause = f"No other variant fits: the narrowest, {narrowest}, has {size}"
@@ -91,7 +93,7 @@ def for_width(header: Header, most_bits: int) -> str:
     def fits(other: Alternative) -> bool:
         return other.bits <= most_bits
 
-    return f". {remedy(origin.parameter, origin.alternatives, fits, origin)}"
+    return f". {remedy(_as_asked(header, origin), origin.alternatives, fits, origin)}"
 
 
 def for_size(header: Header, size: int, limit: int) -> str:
@@ -104,7 +106,11 @@ def for_size(header: Header, size: int, limit: int) -> str:
             header.jobs, header.totals.bits
         )
 
-    return remedy(origin.parameter, origin.alternatives, fits, origin)
+    return remedy(_as_asked(header, origin), origin.alternatives, fits, origin)
+
+
+def _as_asked(header: Header, origin: Origin) -> Alternative:
+    return Alternative(origin.encoding, origin.parameter, header.jobs, header.totals.bits)
 
 
 def _bulk(jobs: int, bits: int) -> int:

@@ -10,6 +10,8 @@ SPELLINGS = {
     "w": {"w", "wj", "weight", "tardinessunittimecost", "tardinessweight"},
     "d": {"d", "dj", "due", "duedate"},
 }
+# The textbooks' words. Beside one of the above, they mean something else.
+_IN_THEIR_ABSENCE = {"profit": "w", "penalty": "w", "deadline": "d"}
 MEANINGS = {"p": "processing time", "w": "weight", "d": "due date"}
 
 _CHANGES_THE_PROBLEM = re.compile(
@@ -27,19 +29,25 @@ def meaning_of(title: str) -> str | None:
     return next((key for key, spellings in SPELLINGS.items() if plain(title) in spellings), None)
 
 
+def meanings_of(titles: Sequence[str]) -> list[str | None]:
+    plain_ones = list(map(meaning_of, titles))
+    stand_ins = {word: key for word, key in _IN_THEIR_ABSENCE.items() if key not in plain_ones}
+    return [key or stand_ins.get(plain(it)) for it, key in zip(titles, plain_ones, strict=True)]
+
+
 def missing_in(titles: Sequence[str]) -> list[str]:
-    present = set(map(meaning_of, titles))
+    present = set(meanings_of(titles))
     return [meaning for key, meaning in MEANINGS.items() if key not in present]
 
 
 def places_in(titles: Sequence[str], place: str = "") -> list[int] | None:
     """The columns of p, w and d, if all are there. `place` starts a warning about the others."""
-    meanings = list(map(meaning_of, titles))
+    meanings = meanings_of(titles)
     if not set(SPELLINGS) <= set(meanings):
         return None
     if any(meanings.count(key) > 1 for key in SPELLINGS):
         raise TardygenError("two columns have the same meaning")
-    review((title for title in titles if not meaning_of(title)), "column", place)
+    review((it for it, key in zip(titles, meanings, strict=True) if not key), "column", place)
     return [meanings.index(key) for key in "pwd"]
 
 

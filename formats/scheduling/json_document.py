@@ -13,6 +13,7 @@ from ..data.profile import Profile
 from ..errors import TardygenError
 from ..options.jobs import JobsLayout
 from ..options.writing import WriteOptions
+from ..text.integers import parse_count
 from ..text.source import Source
 from . import json_objects
 
@@ -38,7 +39,7 @@ def read(source: Source, options: JobsLayout) -> Instance:
     scanner = _Scanner(source)
     fields: dict[str, Any] = {}
     try:
-        instance = collect(in_batches(_kinds(scanner, fields)))
+        instance = collect(in_batches(_kinds(scanner, fields, options)))
         header, has_totals = json_objects.parse_header(fields, _FORMAT)
         require_job_count(header.jobs, len(instance))
         if has_totals:
@@ -48,12 +49,14 @@ def read(source: Source, options: JobsLayout) -> Instance:
     return instance.with_header(threshold=header.threshold, origin=header.origin)
 
 
-def _kinds(scanner: "_Scanner", fields: dict[str, Any]) -> Iterator[KindRow]:
+def _kinds(scanner: "_Scanner", fields: dict[str, Any], options: JobsLayout) -> Iterator[KindRow]:
     """Yield the kinds one by one, and put every other key into `fields`."""
     for _ in scanner.members("{", "}"):
         key = str(scanner.value())
         scanner.expect(":")
         if key == "kinds":
+            if isinstance(stated := fields.get("jobs"), str):
+                options.require_room(parse_count(stated, "jobs"))
             for _ in scanner.members("[", "]"):
                 yield json_objects.parse_kind(scanner.value())
         else:

@@ -13,6 +13,7 @@ from ..text.integers import are_counts, parse_whole
 from ..text.source import Source
 from ..text.spool import Spool
 from . import knapsack
+from .line_widths import LineWidths
 from .rows import instance_from
 
 _PER_LINE = 20
@@ -104,6 +105,10 @@ def is_a_collection(source: Source) -> bool:
 
 
 def read(source: Source, options: JobsLayout) -> Instance:
+    options.require_room(options.jobs_per_instance or 0)
+    if options.to_solve and not (options.jobs_per_instance or options.instance):
+        source.keep()
+        options.require_room(sum(len(text.split()) for _, text in source.passages()) // 3)
     numbers = _read_numbers(source, options.jobs_per_instance)
     with source.at(numbers.last_line):
         jobs, start = _locate_instance(numbers, options)
@@ -124,12 +129,14 @@ class _Numbers:
     def __init__(self, source: Source, most: int | None) -> None:
         self.count, self.last_line = 0, 1
         self._spool = _Column()
+        self.widths = LineWidths()
         self._negatives: list[tuple[int, int]] = []
         for first, lines in source.chunks():
             values: list[str] = []
             for number, line in enumerate(lines, first):
                 if tokens := line.split():
                     self.last_line = number
+                    self.widths.add(len(tokens))
                     if most and self.count + len(values) + len(tokens) > most:
                         raise _TooManyNumbersError
                     with source.at(number):
@@ -168,6 +175,11 @@ def _read_numbers(
                 f"the first line looks like a count of jobs, which orlib does not have. {unless}"
             )
             raise source.error(cause, 1)
+    if not jobs_per_instance and (table := numbers.widths.as_a_table()):
+        rows = f"the lines look like a table with {table.width} numbers in each row"
+        if not table.could_be_lists:
+            raise source.error(f"{rows}, and not like orlib's three lists. {unless}", 1)
+        source.warn(f"{rows}, but were read as orlib's three lists", 1)
     return numbers
 
 

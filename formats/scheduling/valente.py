@@ -15,6 +15,7 @@ from . import job_fields
 from .rows import Triple, instance_from, parse_field
 
 _TITLES = "job_index,processing_time,tardiness_unit_time_cost,due_date\n"
+_A_ROW = re.compile(r"\n[^\n#0-9]*[0-9]")
 _SUM_ROWS = {"total", "totals", "grand total", "sum"}
 
 
@@ -32,7 +33,9 @@ def predict_size(profile: Profile, options: WriteOptions) -> int:
 
 
 def read(source: Source, options: JobsLayout) -> Instance:
-    instance = instance_from(_triples(source), options.names)
+    if options.to_solve:
+        source.keep()
+    instance = instance_from(_triples(source, options), options.names)
     if not len(instance):
         raise source.error("no job follows the column titles: the file looks cut off", 1)
     return instance
@@ -42,16 +45,17 @@ def has_titles(source: Source) -> bool:
     """Two of the three will do, so that the reader can name the one that is missing."""
     for line in source.head.split("\n", 20)[:20]:
         titles = set(map(job_fields.plain, re.split(r"[,;\t|]", line)))
-        if sum(
-            not titles.isdisjoint(spellings) for spellings in job_fields.SPELLINGS.values()
-        ) > 1 + (titles <= {*"pwd"}):
+        known = sum(not titles.isdisjoint(words) for words in job_fields.SPELLINGS.values())
+        if known > 1 + (titles <= {*"pwd"}) or not job_fields.missing_in(list(titles)):
             return True
     return False
 
 
-def _triples(source: Source) -> Iterator[Triple]:
+def _triples(source: Source, options: JobsLayout) -> Iterator[Triple]:
     rows = read_rows(source)
-    (p, w, d), width = _find_columns(source, rows)
+    (p, w, d), width, title_line = _find_columns(source, rows)
+    if options.to_solve:
+        options.require_room(_rows_below(source, title_line))
     for number, cells in rows:
         try:
             if len(cells) <= max(p, w, d):
@@ -66,13 +70,21 @@ def _triples(source: Source) -> Iterator[Triple]:
             raise source.locate(error, number) from None
 
 
-def _find_columns(source: Source, rows: Iterator[Row]) -> tuple[list[int], int]:
-    """Skips any heading above the titles."""
+def _rows_below(source: Source, line: int) -> int:
+    """Counting them is far quicker than reading them."""
+    rows = 0
+    for first, passage in source.passages():
+        rows += len(_A_ROW.findall("\n" + passage.split("\n", max(0, line + 1 - first))[-1]))
+    return rows
+
+
+def _find_columns(source: Source, rows: Iterator[Row]) -> tuple[list[int], int, int]:
+    """With how many titles there are, and their line. Skips any heading above them."""
     opening = []
     for number, cells in islice(rows, 20):
         with source.at(number):
             if places := job_fields.places_in(cells, f"{source.name}:{number}: "):
-                return places, len(cells)
+                return places, len(cells), number
         opening.append((number, job_fields.missing_in(cells)))
     expected = f"expected the column titles {_TITLES.strip()} (or p,w,d)"
     for number, missing in opening:

@@ -61,11 +61,16 @@ def _encoding_of(prefix: bytes) -> str:
 
 def _start_of(stream: Readable) -> bytes:
     """One block, and more for as long as most of that is blank space before the text."""
-    start, asked = stream.read(BLOCK_SIZE), BLOCK_SIZE
-    while len(start) == asked <= limits.LINE_LENGTH and len(start.lstrip(_BLANK)) < BLOCK_SIZE // 2:
-        start += stream.read(asked)
-        asked *= 2
-    return start
+    blocks = [stream.read(BLOCK_SIZE)]
+    text = len(blocks[0].lstrip(_BLANK))
+    while (
+        text < BLOCK_SIZE // 2
+        and len(blocks[-1]) == BLOCK_SIZE
+        and len(blocks) * BLOCK_SIZE <= limits.LINE_LENGTH
+    ):
+        blocks.append(block := stream.read(BLOCK_SIZE))
+        text += len(block if text else block.lstrip(_BLANK))
+    return b"".join(blocks)
 
 
 class Source:

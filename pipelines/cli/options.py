@@ -4,7 +4,9 @@ A command's parameter may have a group of options as its type, such as `Question
 with the values. Or it may take one option alone, as `Annotated[str | None, Destination.output]`.
 """
 
+import os
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from typing import Annotated, Any
@@ -15,6 +17,7 @@ from ...formats.options.doors import through
 from ...formats.options.option import Option, Options, Takes, door_of, help_of
 from ...formats.options.writing import Destination
 from ..files.places import require_different_files, require_inputs_kept
+from ..terminal.messages import naming_in_warnings
 
 # All others arrive as text.
 _TYPES = {Takes.SWITCH: bool, Takes.COUNT: int, Takes.SECONDS: float, Takes.GLOBS: list[str]}
@@ -48,7 +51,8 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
         with through(door_of("flag", options, values)):
             arguments = [given[name] for name, it in parameters.items() if not options_of(it)]
             _require_outputs_apart(options, values, arguments)
-            command(**{name: _value(it, values, given) for name, it in parameters.items()})
+            with _naming_the_input(arguments, values):
+                command(**{name: _value(it, values, given) for name, it in parameters.items()})
 
     flattened = {name: it for name, it in parameters.items() if not options_of(it)}
     # Where two groups have one flag, the first one's help stands, and both get its value.
@@ -58,6 +62,15 @@ def with_options(command: Callable[..., None]) -> Callable[..., None]:
     flat.__signature__ = Signature(list(flattened.values()))  # type: ignore[attr-defined]
     flat.__annotations__ = {name: it.annotation for name, it in flattened.items()}
     return flat
+
+
+def _naming_the_input(
+    arguments: list[Any], values: Mapping[str, Any]
+) -> AbstractContextManager[None]:
+    names = [it for it in (*arguments, *values.values()) if isinstance(it, str)]
+    if arguments and isinstance(arguments[0], str) and os.path.isfile(arguments[0]):
+        return naming_in_warnings(arguments[0], names)
+    return nullcontext()
 
 
 def _require_outputs_apart(

@@ -18,6 +18,7 @@ from ...formats.options.writing import DEFAULT_LIMB_BITS, Destination
 from ...formats.version import VERSION
 from .build_instance import BuildTask, build_instance, current_entry
 from .files import store, store_summaries
+from .folders import within_exports
 from .ledger import Ledger, exclusive, write_inputs
 from .plan import BuildPlan
 from .predict import predict_instances
@@ -103,7 +104,7 @@ def build(plan: BuildPlan, folder: Path, workers: Workers, max_output: int) -> B
         manifest = _manifest(plan, [entry for entry in entries.values() if entry], list(failed))
         written = store_summaries(folder, manifest)
         text = manifest_file.write(replace(manifest, summaries=written))
-        write_inputs(folder, plan.inputs)
+        write_inputs(folder, within_exports(plan.inputs))
         files = [store(folder, manifest_file.FILE_NAME, [text]), *written.values()]
         files += (file for entry in manifest.instances for file in entry.files.values())
         ledger.keep_only(files, {entry.name for entry in manifest.instances})

@@ -1,7 +1,9 @@
 """Tells apart the kinds of folder that tardygen writes, so that none is written over another."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from enum import Enum
+from functools import cache
 from pathlib import Path
 
 from ...formats.datasets import blind, json_records, manifest
@@ -39,6 +41,13 @@ def require_no_other_kind(folder: Path, *kinds: FolderKind) -> None:
     if (found, kinds[0]) == (FolderKind.BLIND_EXPORT, FolderKind.EXPORT):
         cause = "this is a blind export, and a plain one would publish its answers"
     raise TardygenError(f"{cause}: move it away, or write somewhere else", str(folder))
+
+
+def within_exports(files: Iterable[Path]) -> list[Path]:
+    """Those that another export to the same place would replace."""
+    kind, exports = cache(kind_of), (FolderKind.EXPORT, FolderKind.BLIND_EXPORT)
+    # An export has its files at the top, or one folder down.
+    return [it for it in files if any(kind(above) in exports for above in it.resolve().parents[:2])]
 
 
 def _by_its_manifest(path: Path) -> FolderKind | None:

@@ -75,7 +75,7 @@ def write_inputs(folder: Path, inputs: Iterable[Path]) -> None:
 
 
 def read_inputs(folder: Path) -> list[Path] | None:
-    """The files that its recipe named. None for a copy, or for an earlier release's build."""
+    """The files of exports that its recipe named. None if an earlier release built it."""
     with suppress(OSError, ValueError, TypeError):
         names, start = json.loads((folder / _INPUTS).read_bytes()), folder.resolve()
         return [Path(os.path.normpath(start / name)) for name in names]

@@ -27,7 +27,7 @@ def add_optima(
     names = [_name_of(spec.options[key], spec.options.get(number)) for spec in ordered]
     wanted = list(dict.fromkeys(names))
     with open_input(path) as source, source.at():
-        values = dict(zip(wanted, optima.read(source, wanted), strict=True))
+        values = dict(zip(wanted, optima.read(source, wanted, key == "graph"), strict=True))
     for spec, name in zip(ordered, names, strict=True):
         if stated := values[name]:
             spec.options["stated_optimum"] = stated.weight

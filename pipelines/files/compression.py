@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
-from ...formats.errors import TardygenError, quoted
+from ...formats.errors import TardygenError, listed, quoted
 from ...formats.text.source import Readable
 
 
@@ -65,6 +65,10 @@ METHODS = {
     "bzip2": Method(".bz2", tuple(b"BZh%d" % level for level in range(1, 10)), "bz2", _bzip2),
     "xz": Method(".xz", (b"\xfd7zXZ\0",), "lzma", _xz),
 }
+_NOT_WRITTEN = (
+    *(".zst", ".zstd", ".lz", ".lz4", ".lzma", ".lzo", ".br", ".z", ".gzip", ".bz", ".bzip2"),
+    *(".zip", ".7z", ".rar", ".tar", ".tgz"),
+)
 
 
 def method_named(name: str) -> Method | None:
@@ -77,11 +81,19 @@ def method_named(name: str) -> Method | None:
 
 
 def method_of_path(path: str) -> Method | None:
-    return next((method for method in METHODS.values() if path.endswith(method.suffix)), None)
+    return next((it for it in METHODS.values() if path.lower().endswith(it.suffix)), None)
+
+
+def method_for_writing(path: str) -> Method | None:
+    """A name must not promise a compression that its file does not have."""
+    if path.lower().endswith(_NOT_WRITTEN):
+        endings = listed((method.suffix for method in METHODS.values()), "or")
+        raise TardygenError(f"tardygen cannot pack a file as this ends: use {endings}", path)
+    return method_of_path(path)
 
 
 def unpacked_name(path: str) -> str:
-    return path.removesuffix(method.suffix) if (method := method_of_path(path)) else path
+    return path[: -len(method.suffix)] if (method := method_of_path(path)) else path
 
 
 def method_of_content(start: bytes) -> Method | None:

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 from ...formats.errors import TardygenError, WriteError
-from .compression import Method, method_named, method_of_path
+from .compression import Method, method_for_writing, method_named
 from .input import PathLike, name_of
 
 Sink = PathLike | IO[str] | IO[bytes]
@@ -130,7 +130,7 @@ def open_output(
         yield _OpenFile(path)
         return
     name = "-" if path is None else os.fspath(path)
-    method = method_of_path(name) if compress is None else method_named(compress)
+    method = method_for_writing(name) if compress is None else method_named(compress)
     if name in ("-", "/dev/stdout"):
         if sys.stdout is None:
             raise TardygenError("standard output is closed")

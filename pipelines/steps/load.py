@@ -33,10 +33,8 @@ class JobsFile:
             return instance.stored()
 
     def read(self, source: Source) -> Instance:
-        options, meta = self.options, None
-        if options.meta is not None:
-            with open_input(options.meta) as meta_source:
-                meta = meta_file.read(meta_source)
+        options = self.options
+        if meta := read_meta(options):
             options = options.changed(names=meta.names)
             # A meta file settles how many jobs each instance of a collection has.
             if format_of(source, options.format) in COLLECTIONS and not options.jobs_per_instance:
@@ -47,3 +45,10 @@ class JobsFile:
         if meta:
             instance = meta.attach(instance)
         return instance.with_threshold(options.threshold)
+
+
+def read_meta(options: LoadOptions) -> meta_file.Meta | None:
+    if options.meta is None:
+        return None
+    with open_input(options.meta) as source:
+        return meta_file.read(source)

@@ -89,8 +89,8 @@ def load_host(
     graph: "GraphLike | PSI | Source | None", question: Question
 ) -> tuple[Graph | PSI, str]:
     require_one_standard_input("-" if graph is None else graph, *question.inputs)
-    matching = question.pattern is not None
-    return load_graph(graph, question.changed(matching=matching, copies=_copies(question)))
+    told = {"matching": question.pattern is not None, "maximising": question.maximum_clique}
+    return load_graph(graph, question.changed(**told, copies=_copies(question)))
 
 
 def files_to_keep(graph: str | None, question: Question) -> list[object]:

@@ -78,7 +78,7 @@ def _other_variant(psi: PSI, variant: Variant, target: Target) -> str:
         for other in variant.others()
     }
     remedy = advice.remedy(
-        variant.parameter, list(sizes), lambda it: sizes[it] <= target.max_output, psi
+        variant.as_alternative(psi), list(sizes), lambda it: sizes[it] <= target.max_output, psi
     )
     return remedy + _SMALLER_FORMAT * FORMATS[target.format].is_model
 
@@ -91,9 +91,11 @@ def _require_jobs_fit(size: int, header: Header, target: Target) -> None:
     )
 
 
-def write_reduction(psi: PSI, variant: Variant, target: Target) -> None:
+def write_reduction(
+    psi: PSI, variant: Variant, target: Target, threshold: str | None = None
+) -> None:
     require_reduction_fits(psi, variant, target)
-    _write(reduce(psi, variant), target)
+    _write(reduce(psi, variant).with_threshold(threshold), target)
 
 
 def write_jobs(instance: Instance, target: Target) -> None:

@@ -2,7 +2,8 @@
 
 import sys
 import warnings
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from ...formats.errors import TardygenError, TardygenWarning, visible
@@ -25,6 +26,22 @@ def show_warnings() -> None:
 
     warnings.simplefilter("always", TardygenWarning)
     warnings.showwarning = show
+
+
+@contextmanager
+def naming_in_warnings(subject: str, others: Sequence[str]) -> Iterator[None]:
+    """Under `make -j` many commands share a terminal. A warning about `others` names its own."""
+    show = warnings.showwarning
+
+    def show_named(message: Warning | str, *details: Any, **more: Any) -> None:
+        has_a_place = str(message).startswith(tuple(f"{name}:" for name in (subject, *others)))
+        show(message if has_a_place else f"{subject}: {message}", *details, **more)
+
+    warnings.showwarning = show_named
+    try:
+        yield
+    finally:
+        warnings.showwarning = show
 
 
 def cause_of(error: Exception) -> str:

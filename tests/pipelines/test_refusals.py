@@ -178,7 +178,7 @@ def test_calls(call, cause):
         ("check -", "only one input"),
         ("write --from-meta -", "only one input"),
         ("read --pattern -", "only one input"),
-        ("convert q.psi -o x --meta x", "must not go where"),
+        ("convert q.psi -o x --meta x", "name the same file"),
         ("convert q.psi --compress zip", "not one of"),
         ("run q.psi", "say what to run"),
         ("run q.psi --with gurobi", "use --solver"),

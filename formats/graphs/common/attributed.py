@@ -11,6 +11,7 @@ from ...errors import TardygenError, encodable, quoted, warn
 from ...options.graphs import GraphOptions
 from ...text.source import Source
 from .edge_rules import EdgeFilter, no_edge_labels, require_edges
+from .vertex_values import dropped_weights
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -49,6 +50,9 @@ def graph_of(
     require_edges(edges, names, options)
     edge_filter.review(source)
     _warn_of_ignored(used_keys, options)
+    if any(str(key).lower() == "weight" for attributes in nodes.values() for key in attributes):
+        for remark in dropped_weights(options):
+            (source.warn if source else warn)(remark)
     return edges.graph(names, _labels_of(place, nodes, options))
 
 

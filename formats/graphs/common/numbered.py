@@ -18,7 +18,8 @@ class Numbering(dict[str, int]):
         number = int(token) if is_short_digits else parse_count(token, self._what)
         if number == 0:
             raise TardygenError(
-                f"{self._what} 0: this file looks numbered from 0, but the format counts from 1"
+                f"{self._what} 0: this file looks numbered from 0, but the format counts from 1. "
+                f"Add 1 to the number of each {self._what}"
             )
         if number > self._size:
             raise TardygenError(f"{self._what} {number} is past the header's {self._size}")

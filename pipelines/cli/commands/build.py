@@ -47,7 +47,7 @@ def build(
     output, limit = options.output, options.max_output
     plan = plan_of(recipe, Path(output) if output else None)
     if options.dry_run:
-        failed = _list_instances(building.dry_run(plan, workers, limit))
+        failed = _list_instances(building.dry_run(plan, workers, limit), plan)
     elif not output:
         raise TardygenError(f"say where to build: {BuildOptions.output('DIR')}")
     else:
@@ -91,7 +91,7 @@ def _by_cause(failed: dict[str, str]) -> list[list[str]]:
     return list(groups.values())
 
 
-def _list_instances(report: building.BuildReport) -> int:
+def _list_instances(report: building.BuildReport, plan: BuildPlan) -> int:
     _say_causes(report.failed, "would fail")
     rows = [
         (name, str(prediction.jobs), str(prediction.bytes), str(prediction.bits))
@@ -99,6 +99,8 @@ def _list_instances(report: building.BuildReport) -> int:
     ]
     total = sum(prediction.bytes for prediction in report.predicted.values())
     summary = f"{counted(len(rows), 'instance')}, about {size_text(total)} before compression"
+    if plan.output.proofs:
+        summary += ", not counting the proofs, which can take far more"
     if report.too_wide:
         summary += f"; {len(report.too_wide)} more are past max_bits"
     write_output(None, [*aligned([("instance", "jobs", "bytes", "bits"), *rows]), summary, "\n"])

@@ -98,6 +98,7 @@ def info(
         write_output(output, of_a_graph(path))
         return
     with open_input(path, holds_jobs=True) as source:
+        source.require_content()
         if format not in (None, "csv") or layout.meta or says_it_holds_jobs(source):
             jobs = JobsFile(path, layout).read(source)
             if compare:

@@ -21,7 +21,7 @@ class Prediction(NamedTuple):
     jobs: int
     bits: int
     bytes: int
-    """Before compression."""
+    """Before compression, and without a proof."""
 
 
 class Labelled(NamedTuple):
