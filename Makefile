@@ -32,7 +32,7 @@ test-quick: $(VENV)/installed
 
 mutation: $(VENV)/installed-dev
 	$(BIN)/python -m pip install --quiet 'mutmut>=3.10'
-	$(BIN)/python tests/mutation.py
+	$(BIN)/python tests/mutation.py $(PACKAGES)
 
 lint: $(VENV)/installed-dev links
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """Brute force, and the job tables copied out literally. Nothing here imports tardygen."""
 
+from fractions import Fraction
 from itertools import combinations, permutations, product
 from typing import NamedTuple
 
@@ -168,3 +169,23 @@ def tight_table(problem, parameter, agreement=True):
         jobs += [(1, 1, scale * (clock + t) - 1 - earned)] * len(kept)
     target = bare_target + empty + (len(kept) if in_time else earned - least)
     return jobs, sum(w for _, w, _ in jobs) - target
+
+
+def most_early_weight(jobs, start=0):
+    """Lawler and Moore's table, with every time that can be reached from `start`."""
+    weights = {start: 0}
+    for p, w, d in sorted(jobs, key=lambda job: job[2]):
+        for time, weight in list(weights.items()):
+            if time + p <= d:
+                weights[time + p] = max(weights.get(time + p, 0), weight + w)
+    return max(weights.values())
+
+
+def most_weight_if_split(jobs, start=0):
+    """The linear program's optimum: the densest job first, as far as every due date allows."""
+    rooms, total = {d: d - start for _, _, d in jobs}, Fraction(0)
+    for p, w, d in sorted(jobs, key=lambda job: Fraction(-job[1], job[0])):
+        part = max(0, min(p, *(room for due, room in rooms.items() if due >= d)))
+        rooms = {due: room - part * (due >= d) for due, room in rooms.items()}
+        total += Fraction(w * part, p)
+    return total

@@ -11,8 +11,11 @@ from hypothesis import strategies as st
 import tardygen
 from tardygen import TardygenError, TardygenWarning
 from tardygen.converters.questions import few_colours
+from tardygen.converters.questions.maximum_clique import is_proper
 from tardygen.converters.search import sparse
 from tardygen.formats.data.maximum import clique_of
+from tardygen.formats.graphs.common.attributed import from_networkx
+from tardygen.formats.options.graphs import GraphOptions
 from tests.strategies import graphs
 from tests.support import each_variant, fewer_examples, public
 
@@ -105,6 +108,28 @@ def test_the_optimum_has_a_proof(encoding):
     verdict = tardygen.check(instance, io.StringIO(proof.getvalue()), graph=psi)
     assert verdict.proved
     assert len(verdict.clique) == 2
+
+
+@pytest.mark.parametrize("complement", [False, True])
+def test_a_colouring_is_proper_only_if_no_colour_holds_an_edge(complement):
+    path = nx.path_graph(3)
+    graph = from_networkx(nx.complement(path) if complement else path, GraphOptions())
+    assert is_proper(graph, [[0, 2], [1]], complement)
+    assert not is_proper(graph, [[0, 1], [2]], complement)
+    assert not is_proper(graph, [[0, 1, 2]], complement)
+
+
+@pytest.mark.parametrize(
+    ("graph", "complement", "colours"),
+    [
+        ("MjjdPhfy|jE_wDWa?", False, "3 4 5 12 13, 1 6 7 11, 0 2, 9 10, 8"),
+        ("M~~t|~nz~~u{~f~~?", False, "1 6, 3 8, 4 5, 7 12, 9 11, 0, 2, 10, 13"),
+        ("MgG??h?oSb?_??G??", True, "0 1 9, 3 7 10, 2 4, 5 11, 6, 8, 12, 13"),
+    ],
+)
+def test_the_colours_keep_the_order_that_version_0_5_gave_them(graph, complement, colours):
+    psi = tardygen.read(io.StringIO(graph), maximum_clique=True, complement=complement)
+    assert ", ".join(" ".join(names[:-1]) for names in psi.classes[:-1]) == colours
 
 
 def test_a_vertex_may_have_the_name_of_the_skip():

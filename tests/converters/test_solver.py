@@ -192,6 +192,13 @@ def test_at_a_limit_it_gives_a_schedule_that_is_not_called_optimal(limit):
     assert not solution.optimal
 
 
+def test_the_time_limit_holds_while_the_jobs_are_being_prepared(monkeypatch):
+    monkeypatch.setattr("tardygen.converters.solver.items._JOBS_BETWEEN_LOOKS", 3)
+    solution, limit, lower = solve(tardygen.load([(1, weight, 9) for weight in range(1, 6)]), 0)
+    assert (solution.early, solution.tardy_weight, solution.optimal) == ([1, 2], 12, False)
+    assert (limit, lower) == ("time", "0")
+
+
 def test_numbers_past_the_length_that_python_prints():
     unit = 10**5000
     jobs = [(2 * unit, unit, 3 * unit), (2 * unit, unit + 1, 3 * unit), (unit + 1, 1, 3 * unit)]

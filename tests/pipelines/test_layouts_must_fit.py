@@ -10,7 +10,6 @@ import pytest
 
 import tardygen
 from tardygen import TardygenError, TardygenWarning
-from tardygen.converters.solver import items
 from tardygen.formats import limits
 from tardygen.formats.datasets import optima
 from tardygen.formats.datasets.instance_names import InstanceName
@@ -171,13 +170,6 @@ def test_too_many_jobs_to_solve_are_refused_before_any_is_read(name, text, here,
 def test_a_maximum_clique_is_refused_by_its_header():
     with pytest.raises(TardygenError, match=":1: 1,000,002 vertices over all classes"):
         tardygen.read(io.StringIO("p edge 1000000 10\n"), maximum_clique=True)
-
-
-def test_the_time_limit_holds_while_the_jobs_are_being_prepared(monkeypatch):
-    monkeypatch.setattr(items, "_JOBS_BETWEEN_LOOKS", 3)
-    jobs = tardygen.load([(1, weight, 9) for weight in range(1, 6)])
-    solution = tardygen.solve(jobs, time_limit=0)
-    assert (solution.early, solution.tardy_weight, solution.optimal) == ([1, 2], 12, False)
 
 
 def test_a_dry_run_says_that_it_leaves_out_the_proofs():
