@@ -4,13 +4,14 @@ VENV := .venv
 BIN := $(VENV)/bin
 TARDYGEN := $(BIN)/tardygen
 LINKS := $(VENV)/links
+SUITE ?= hard
 DEMO := build/demo
 COMPILE := $(BIN)/python -m compileall -q api converters formats pipelines
 
 QUICK_TESTS := $(addprefix tests/,test_stored.py test_promises.py pipelines/test_portable.py \
   formats/test_integers.py formats/test_scheduling.py converters/test_proof_rules.py)
 
-.PHONY: demo test test-quick mutation lint links format bench bench-solvers bench-hardness bench-ladder bench-controls bench-challenge hardness-plot dataset clean
+.PHONY: demo test test-quick mutation lint links format bench bench-solvers bench-hardness bench-proving bench-ladder bench-controls bench-challenge hardness-plot dataset clean
 .DELETE_ON_ERROR:
 
 demo: $(VENV)/installed
@@ -61,9 +62,12 @@ bench-solvers: $(VENV)/installed-dev
 bench-hardness: $(VENV)/installed
 	$(BIN)/python benchmarks/hardness.py $(BENCH_FLAGS)
 
+bench-proving: $(VENV)/installed-dev
+	$(BIN)/python benchmarks/proving.py $(BENCH_FLAGS)
+
 bench-ladder: $(VENV)/installed-dev
-	$(TARDYGEN) build examples/hard.yaml -o build/hard
-	$(BIN)/python benchmarks/ladder.py
+	$(TARDYGEN) build $(SUITE) -o build/$(SUITE)
+	$(BIN)/python benchmarks/ladder.py build/$(SUITE)
 
 bench-controls: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/controls.py $(BENCH_FLAGS)

@@ -19,7 +19,7 @@ from tardygen.formats.data.solution import Solution, flags_of
 from tardygen.formats.errors import TardygenError, warn
 from tardygen.formats.graphs.recognition.banners import is_psi
 from tardygen.formats.options.answers import CheckOptions
-from tardygen.formats.options.generating import DEFAULT_CLASS_SIZE, GenerateOptions
+from tardygen.formats.options.generating import DEFAULT_CLASS_SIZE, STAR, GenerateOptions
 from tardygen.formats.options.graphs import Question, TableOptions
 from tardygen.formats.options.jobs import DEFAULT_SECONDS, LoadOptions, SolveOptions
 from tardygen.formats.options.reduction import (
@@ -50,11 +50,13 @@ from tardygen.tabular import TRIPLES, as_graph, as_triples
 
 Parameter = Literal["p", "w"]
 EncodingName = Literal["tight", "compact", "paper"]
+Shape = Literal["star", "ring"]
 AnyGraph: TypeAlias = "GraphLike | Iterable[Sequence[Any]]"
 
 
 _P = cast("Parameter", a.DefaultText(DEFAULT_PARAMETER))
 _COMPACT = cast("EncodingName", a.DefaultText(DEFAULT_ENCODING))
+_STAR = cast("Shape", a.DefaultText(STAR))
 _CLIQUE, _CLASS_SIZE = a.DefaultText("clique"), a.DefaultNumber(DEFAULT_CLASS_SIZE)
 
 _PSI = a.A_PSI | a.INPUT
@@ -136,6 +138,7 @@ def generate(
     drop_zero: bool = False,
     relation: str | None = None,
     weight: str | int | None = None,
+    shape: Shape = _STAR,
 ) -> PSI:
     """Make a PSI whose answer is known, from a seed.
 

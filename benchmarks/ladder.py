@@ -1,4 +1,4 @@
-"""Six solvers on the hard suite: ladder.py [DATASET [RESULTS]]
+"""Six solvers on the suite hard or rings: ladder.py [DATASET [RESULTS]]
 
 docs/hardness.md gives the method. An interrupted run goes on where it stopped.
 """

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..data.maximum import CLIQUE, INDEPENDENT_SET
 from ..errors import TardygenError, quoted
+from ..options.generating import RING, STAR
 from ..scheduling.registry import FORMATS, READABLE
 from ..text.integers import to_int
 from ..text.source import Source
@@ -71,6 +72,8 @@ class Entry:
     """A published value that fits the bounds. No verdict rests on it."""
     clique_size: int | None = None
     """For a maximum clique: of the largest found, which the upper bound stands for."""
+    shape: str | None = None
+    """`star` or `ring`, for a reduction that was asked for by its size."""
 
     @property
     def has_a_yes_or_no(self) -> bool:
@@ -116,7 +119,9 @@ class Entry:
         if self._random:
             return _listed(self.family, self._random)
         if jobs := self.options.get("job_count"):
-            return _listed(self.family, self.few_values, f"{jobs} jobs", self._most_bits)
+            return _listed(
+                self.family, self._ring, self.few_values, f"{jobs} jobs", self._most_bits
+            )
         numbers_and_endings = r"(?<=[^\W\d])[_:-]?\d.*|(?<=.)\..*"
         return self.family or re.sub(numbers_and_endings, "", str(self.origin or "clique"))
 
@@ -139,7 +144,9 @@ class Entry:
         if self._random:
             return self.group
         if "job_count" in self.options:
-            return _listed(self.family, self.few_values or self.variant, self._most_bits)
+            return _listed(
+                self.family, self._ring or self.few_values or self.variant, self._most_bits
+            )
         if "class_size" not in self.options or self.graph is not None:
             return _listed(self.group, self.variant)
         k = self.options.get("k")
@@ -149,6 +156,11 @@ class Entry:
     def rung(self) -> str:
         """The instances of one rung of a ladder were asked for with one size."""
         return str(self.options.get("job_count") or self.options.get("class_size") or self.jobs)
+
+    @property
+    def _ring(self) -> str:
+        """A star goes without saying."""
+        return RING if self.shape == RING else ""
 
     @property
     def _most_bits(self) -> str:
@@ -219,6 +231,8 @@ def parse(source: Source, document: Any) -> Manifest:
 def parse_entry(document: Any) -> Entry:
     values = json_records.values(Entry, document)
     values["files"] = parse_files(values["files"])
+    if "shape" not in values and values["encoding"] and "job_count" in values["options"]:
+        values["shape"] = STAR
     entry = Entry(**values)
     needed = (
         {"meta", "certificate"} if entry.threshold is None else {"meta", "certificate", "source"}

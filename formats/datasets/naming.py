@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..options.generating import DEFAULT_BITS
+from ..options.generating import DEFAULT_BITS, RING
 from ..options.reduction import DEFAULT_ENCODING
 from .manifest import Entry
 from .summaries import slug
@@ -45,6 +45,7 @@ def name_of(prefix: str | None, options: Mapping[str, Any], stems: Mapping[Path,
     if "random" in options:
         return "-".join(parts)
     parts += [slug(options["relation"])] if "relation" in options else []
+    parts += [RING] * (options.get("shape") == RING)
     parts += (word for key, (word, _) in _SWITCHES.items() if options.get(key))
     parts += (options["parameter"], *{options["encoding"]} - {DEFAULT_ENCODING})
     return "-".join(parts if "graph" in options else [*parts, options["answer"]])
@@ -73,6 +74,8 @@ def _parts_of(entry: Entry) -> Iterator[tuple[str, str]]:
     for key, _ in _values(options):
         yield f"`{_VALUES[key][0]}N`", _VALUES[key][1]
     yield from ((f"`{word}`", text) for key, (word, text) in _SWITCHES.items() if options.get(key))
+    if entry.shape == RING:
+        yield f"`{RING}`", "The question ties its choices into a cycle, so that proving is hard"
     if entry.encoding:
         yield "`p`, `w`", "The reduction keeps the distinct processing times few, or the weights"
         yield (

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fractions import Fraction
 
 ANSWERS = ("yes", "no")
+STAR, RING = SHAPES = ("star", "ring")
 DEFAULT_BITS = 62
 DEFAULT_CLASS_SIZE = 4
 
@@ -37,6 +38,15 @@ class GenerateOptions(VariantOptions, TableOptions):
         "N",
         f"With {{job_count}}: all sums of times and weights fit N bits. Default: {DEFAULT_BITS}.",
         least=1,
+    )
+    shape = Option[str | None](
+        Takes.TEXT,
+        "star|ring",
+        "With {job_count}: a star stops dynamic programs sooner, and a ring is hard to prove.",
+        default=STAR,
+        overruled_by=STAR,
+        choices=SHAPES,
+        sweeps=True,
     )
     distinct = Option[int | None](
         Takes.COUNT,
@@ -90,9 +100,20 @@ class GenerateOptions(VariantOptions, TableOptions):
             if given := [shape for shape in shapes if getattr(self, shape.name) is not None]:
                 cause = f"{own.job_count} chooses the shape: leave out {listed(given, 'and')}"
                 raise given[0].error(cause)
+            if self.shape == RING:
+                self._require_to_suit_a_ring()
             return
-        for option in (own.max_bits, own.distinct):
+        for option in (own.max_bits, own.distinct, own.shape):
             if getattr(self, option.name) is not None:
                 raise option.error(f"{option} needs {own.job_count}")
         if self.k is None and self.pattern is None:
             raise TardygenError(f"say what to generate: {own.job_count}, {own.k} or {own.pattern}")
+
+    def _require_to_suit_a_ring(self) -> None:
+        own, ring = GenerateOptions, GenerateOptions.shape(RING)
+        if self.distinct is not None:
+            cause = f"{ring} needs many distinct values: leave out {own.distinct}"
+            raise own.distinct.error(f"{cause}, or take a star")
+        for option, needed in ((own.encoding, "tight"), (own.parameter, "p")):
+            if (given := getattr(self, option.name)) not in (None, needed):
+                raise option.error(f"{ring} is hard only with {option(needed)}, not with {given}")

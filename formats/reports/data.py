@@ -56,6 +56,7 @@ class Score:
     family_of_all_sizes: str = ""
     size: int = 0
     """Its jobs, or as many as it was asked to have."""
+    shape: str = ""
 
     @property
     def solved(self) -> bool:

@@ -61,6 +61,7 @@ def blank_score(entry: Entry) -> Score:
         rung=entry.rung,
         family_of_all_sizes=entry.group_of_all_sizes,
         size=entry.size,
+        shape=entry.shape or "",
     )
 
 

@@ -9,7 +9,7 @@ SHIPPED = {
     "minizinc": "formats/models/tardy.mzn",
     "examples": "examples/",
 }
-SUITES = ("small", "standard", "hard", "distinct", "classic")
+SUITES = ("small", "standard", "hard", "rings", "distinct", "classic")
 """Each is a recipe among the examples."""
 
 

@@ -1,10 +1,10 @@
 """From a request and a seed to a PSI, for the command, for Python and for recipes."""
 
-from ...converters.questions import by_size, few_values, generate
+from ...converters.questions import by_size, few_values, generate, rings
 from ...converters.reduction.variant import variant_for
 from ...formats.data.graph import Graph
 from ...formats.data.psi import PSI
-from ...formats.options.generating import DEFAULT_BITS, DEFAULT_CLASS_SIZE, GenerateOptions
+from ...formats.options.generating import DEFAULT_BITS, DEFAULT_CLASS_SIZE, RING, GenerateOptions
 from ...formats.options.graphs import GraphOptions
 from .read import read_pattern
 
@@ -13,7 +13,11 @@ def generate_psi(options: GenerateOptions) -> PSI:
     if options.job_count is not None:
         return _by_size(int(options.job_count), options)
     psi = generate.generate(
-        *_shape(options), options.answer, options.seed, options.density, options.work_limit
+        *_pattern_and_class_size(options),
+        options.answer,
+        options.seed,
+        options.density,
+        options.work_limit,
     )
     has_a_variant = options.parameter or options.encoding
     return variant_for(psi, options).recorded_in(psi) if has_a_variant else psi
@@ -23,11 +27,13 @@ def stand_in(options: GenerateOptions) -> PSI:
     """Of the same size, without the search for its answer."""
     if options.job_count is not None:
         return generate_psi(options)
-    return generate.random_host(*_shape(options), options.answer, options.density)
+    return generate.random_host(*_pattern_and_class_size(options), options.answer, options.density)
 
 
 def _by_size(jobs: int, options: GenerateOptions) -> PSI:
     bits, variant = int(options.max_bits or DEFAULT_BITS), by_size.HARDEST.overruled(options)
+    if options.shape == RING:
+        return rings.generate_ring(jobs, bits, options.answer, options.seed)
     if options.distinct is None:
         return by_size.generate_by_size(jobs, bits, variant, options.answer, options.seed)
     return few_values.generate_with_few_values(
@@ -35,7 +41,7 @@ def _by_size(jobs: int, options: GenerateOptions) -> PSI:
     )
 
 
-def _shape(options: GenerateOptions) -> tuple[Graph, int]:
+def _pattern_and_class_size(options: GenerateOptions) -> tuple[Graph, int]:
     name = "clique" if options.pattern is None else options.pattern
     reading = GraphOptions.of(options, format=options.pattern_format)
     pattern = read_pattern(name, options.k, reading, options.seed)

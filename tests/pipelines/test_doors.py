@@ -62,6 +62,7 @@ READ = {
 GENERATE = {
     "job_count": (None, {"job_count": 30}, 40),
     "max_bits": (None, {"job_count": 130}, 25),
+    "shape": (None, {"job_count": 60}, "ring"),
     "distinct": (None, {"job_count": 40}, 3),
     "parameter": (None, {"job_count": 60}, "w"),
     "encoding": (None, {"job_count": 60}, "compact"),

@@ -28,9 +28,10 @@ def build(
     """Build a dataset: instances with their optima.
 
     \b
-    Five suites come with tardygen:
+    Six suites come with tardygen:
       small     a first try
       hard      50 to 1,000 jobs, to compare solvers on
+      rings     60 to 1,000 jobs whose optimum is hard to prove
       distinct  hard with few distinct processing times or weights
       standard  many patterns and sizes of numbers
       classic   the customary random instances, of 100 to 50,000 jobs

@@ -15,7 +15,7 @@ from ...terminal.progress import working
 
 # The order of the command that a PSI file records. Other options follow.
 _FIRST = (
-    *("k", "pattern", "class_size", "density", "job_count", "distinct", "max_bits"),
+    *("k", "pattern", "class_size", "density", "job_count", "distinct", "max_bits", "shape"),
     *("encoding", "parameter", "answer", "seed"),
 )
 

@@ -19,6 +19,7 @@ from ....formats.data.psi import PSI
 from ....formats.datasets.manifest import NO_THRESHOLD, Entry
 from ....formats.errors import TardygenError, warn
 from ....formats.graphs import psi_text
+from ....formats.options.generating import STAR
 from ....formats.options.graphs import Question
 from ....formats.options.writing import Target
 from ....formats.scheduling.meta import digest_of
@@ -173,6 +174,7 @@ def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -
         "upper_bound": upper_bound,
         "distinct_p": distinct_p,
         "distinct_w": distinct_w,
+        "shape": options.get("shape", STAR) if "job_count" in options else None,
         "options": options,
         "reduction_sha256": digest_of(instance),
     }

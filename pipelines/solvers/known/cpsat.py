@@ -32,14 +32,8 @@ def main(path: str, seconds: str = "inf") -> None:
         print(f"c CP-SAT holds sums of {_BITS} bits, and this instance needs more\ns UNSUPPORTED")
         return
     model = cp_model.CpModel()
-    counters = _add_jobs(model, jobs, total_time)
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    # The default gap is tested in doubles, which cannot see one unit in 53 bits.
-    solver.parameters.absolute_gap_limit = 0
-    # This step of presolve overflows from 33 bits, and then loses the optimum.
-    solver.parameters.presolve_inclusion_work_limit = 0
-    solver.parameters.max_time_in_seconds = float(seconds)
+    counters = add_jobs(model, jobs, total_time)
+    solver = new_solver(float(seconds))
     with solving():
         status = solver.solve(model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
@@ -52,7 +46,20 @@ def main(path: str, seconds: str = "inf") -> None:
     print("v", *(f"x{job + 1}" if job in early else f"-x{job + 1}" for job in range(len(jobs))))
 
 
-def _add_jobs(
+def new_solver(seconds: float) -> Any:
+    from ortools.sat.python import cp_model
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    # The default gap is tested in doubles, which cannot see one unit in 53 bits.
+    solver.parameters.absolute_gap_limit = 0
+    # This step of presolve overflows from 33 bits, and then loses the optimum.
+    solver.parameters.presolve_inclusion_work_limit = 0
+    solver.parameters.max_time_in_seconds = seconds
+    return solver
+
+
+def add_jobs(
     model: Any, jobs: list[tuple[int, int, int]], total_time: int
 ) -> list[tuple[list[int], Any]]:
     """One counter for each run of identical jobs, in due-date order."""

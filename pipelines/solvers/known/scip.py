@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
 
 from ....formats.extras import how_to_install
 from ....formats.models.linear import LinearRow, Variable
@@ -22,15 +23,19 @@ SOLVER = Solver(
 _NO_LIMIT = 1e20
 
 
+def read_into(model: Any, path: str, is_textbook: bool) -> None:
+    # Scaling takes nearly equal weights for equal.
+    model.setParam("misc/scaleobj", False)
+    # One unit in a whole row must not pass for a rounding error.
+    if is_textbook:
+        model.setParam("numerics/feastol", 1e-9)
+    model.readProblem(path)
+
+
 class _Program:
     def __init__(self, path: str, is_textbook: bool) -> None:
         self._model = model = import_module("pyscipopt").Model()
-        # Scaling takes nearly equal weights for equal.
-        model.setParam("misc/scaleobj", False)
-        # One unit in a whole row must not pass for a rounding error.
-        if is_textbook:
-            model.setParam("numerics/feastol", 1e-9)
-        model.readProblem(path)
+        read_into(model, path, is_textbook)
         self._columns = {variable.name: variable for variable in model.getVars()}
         self.variables = [
             Variable(name, int(column.getUbOriginal()), int(column.getObj()))

@@ -1,0 +1,191 @@
+"""Finding the best schedule, and proving that none is better: proving.py [PART ...]
+
+docs/hardness.md gives the method. It needs g++, and takes about two hours of CPU time.
+"""
+
+import multiprocessing
+import resource
+import sys
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from math import ceil, inf, log2
+from random import Random
+from statistics import linear_regression, median
+from typing import NamedTuple
+
+import pyscipopt
+from hardness import DRAWS, compile_rival, power, states_and_optimum
+from ortools.sat.python import cp_model
+
+import tardygen
+from tardygen.pipelines.solvers.known import cpsat, scip
+
+LIMIT, LONG_LIMIT = 60, 600
+WIDENING = 1024
+SMALLER_RINGS, LARGE_RING = (90, 100, 110, 120), 130
+
+
+class Case(NamedTuple):
+    jobs: list[tuple[int, int, int]]
+    early: set[int]
+    """A best schedule, with the jobs counted from 0."""
+
+    @property
+    def gain(self):
+        return sum(self.jobs[job][1] for job in self.early)
+
+
+def generated(shape, jobs, bits, draws):
+    psis = [tardygen.generate(shape=shape, job_count=jobs, max_bits=bits, **it) for it in draws]
+    schedules = ({job - 1 for job in tardygen.certify(psi).early} for psi in psis)
+    return list(map(Case, (list(tardygen.reduce(psi)) for psi in psis), schedules))
+
+
+def widened(case):
+    """The same sets of jobs are on time, so only the numbers have changed."""
+    draw = Random(1).randrange
+    jobs = [(WIDENING * p + draw(3), w, WIDENING * (d + 1) - 1) for p, w, d in case.jobs]
+    return Case(jobs, case.early)
+
+
+def subset_sum(seed, jobs=50, bits=31):
+    """Weights equal the times, and the one due date is the sum of a planted half of them."""
+    draw = Random(seed)
+    times = [draw.randint(1, (2**bits - 1) // jobs) for _ in range(jobs)]
+    early = set(draw.sample(range(jobs), jobs // 2))
+    return Case([(p, p, sum(times[job] for job in early)) for p in times], early)
+
+
+def cpsat_model(case):
+    model = cp_model.CpModel()
+    counters = cpsat.add_jobs(model, case.jobs, sum(p for p, _, _ in case.jobs))
+    return model, counters, sum(case.jobs[members[0]][1] * count for members, count in counters)
+
+
+def find(case):
+    """Untold, until it first holds a best schedule."""
+    model, _, gain = cpsat_model(case)
+
+    class Watcher(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self):
+            if self.value(gain) == case.gain:
+                self.stop_search()
+
+    (solver := cpsat.new_solver(inf)).solve(model, Watcher())
+    return solver.value(gain) == case.gain
+
+
+def prove_from_the_best(case):
+    model, counters, gain = cpsat_model(case)
+    for members, count in counters:
+        model.add_hint(count, len(case.early.intersection(members)))
+    status = (solver := cpsat.new_solver(inf)).solve(model)
+    return status == cp_model.OPTIMAL and solver.value(gain) == case.gain
+
+
+def refute_a_better(case):
+    model, _, gain = cpsat_model(case)
+    model.add(gain > case.gain)
+    return cpsat.new_solver(inf).solve(model) == cp_model.INFEASIBLE
+
+
+def prove_with_a_cutoff(case):
+    """On the model that `run` gives SCIP."""
+    instance = tardygen.load(case.jobs)
+    is_textbook = tardygen.info(instance).bits <= scip.SOLVER.textbook_up_to
+    with tempfile.NamedTemporaryFile(suffix=".lp") as file:
+        tardygen.write(instance, file.name, textbook=is_textbook)
+        (model := pyscipopt.Model()).hideOutput()
+        scip.read_into(model, file.name, is_textbook)
+    model.setObjlimit(sum(w for _, w, _ in case.jobs) - case.gain - 0.5)
+    model.optimize()
+    return model.getStatus() == "infeasible"
+
+
+WAYS = {
+    "CP-SAT finds": find,
+    "proves, from the best": prove_from_the_best,
+    "refutes a better one": refute_a_better,
+    "SCIP proves": prove_with_a_cutoff,
+}
+
+
+def work(way, case, limit, result):
+    start = time.process_time()
+    resource.setrlimit(resource.RLIMIT_CPU, (ceil(start + limit),) * 2)
+    is_right = way(case)
+    result.value = time.process_time() - start if is_right else -1
+
+
+def seconds_of(way, limit, case):
+    """Of CPU time, so that a busy machine makes no instance look hard. -1 for a false result."""
+    context = multiprocessing.get_context("spawn")
+    result = context.Value("d", inf)
+    process = context.Process(target=work, args=(way, case, limit, result))
+    process.start()
+    process.join()
+    assert process.exitcode <= 0
+    return result.value if result.value <= limit else inf
+
+
+def cell(way, limit, cases):
+    with ThreadPoolExecutor(2) as pool:
+        times = sorted(pool.map(partial(seconds_of, way, limit), cases))
+    done = [f"{it:.1f}" if it < 10 else f"{it:.0f}" for it in times if 0 <= it < inf]
+    wrong = f", and {times.count(-1)} wrong" * (-1 in times)
+    return f"{len(done)}{': ' * bool(done)}{', '.join(done)}{wrong}"
+
+
+def row(title, cases, limit=LIMIT, ways=None):
+    bits = {tardygen.info(tardygen.load(case.jobs)).bits for case in cases}
+    span = " to ".join(map(str, sorted({min(bits), max(bits)})))
+    cells = (cell(it, limit, cases) if it in (ways or [it]) else "" for it in WAYS.values())
+    print(f"| {title} | {span} | {len(cases)} | {' | '.join(cells)} |", flush=True)
+
+
+def rings():
+    row("ring, 110 jobs", generated("ring", 110, 31, DRAWS))
+
+
+def stars():
+    row("star, 110 jobs", generated("star", 110, 31, DRAWS[:4]))
+
+
+def controls():
+    easy = generated("star", 80, 31, DRAWS[:2])
+    row("star, 80 jobs", easy)
+    row("the same, widened", list(map(widened, easy)))
+    row("planted subset sum, 50 jobs", list(map(subset_sum, (1, 2))))
+
+
+def large():
+    cases, told = (
+        generated("ring", LARGE_RING, 62, DRAWS[:2]),
+        (prove_from_the_best, refute_a_better),
+    )
+    row(f"ring, {LARGE_RING} jobs, in {LONG_LIMIT} seconds", cases, LONG_LIMIT, told)
+
+
+def median_states(jobs, bits, draws):
+    request = {"shape": "ring", "job_count": jobs, "max_bits": bits}
+    return median(states_and_optimum(tardygen.generate(**request, **it))[0] for it in draws)
+
+
+def states():
+    compile_rival()
+    print(f"\nStates of rings of 110 jobs within 31 bits: {power(median_states(110, 31, DRAWS))}")
+    medians = [median_states(jobs, 62, DRAWS[:4]) for jobs in SMALLER_RINGS]
+    slope, start = linear_regression(SMALLER_RINGS, list(map(log2, medians)))
+    cells = ", ".join(map("{}: {}".format, SMALLER_RINGS, map(power, medians)))
+    trend = power(2 ** (start + slope * LARGE_RING))
+    print(f"Within 62 bits, by jobs: {cells}")
+    print(f"By their trend: {trend} at {LARGE_RING} jobs, and 2^32 at {(32 - start) / slope:.0f}")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (rings, stars, controls, large, states)}
+    print(f"| instances | bits | how many | {' | '.join(WAYS)} |\n{'|---' * (3 + len(WAYS))}|")
+    for name in sys.argv[1:] or parts:
+        parts[name]()
