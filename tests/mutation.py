@@ -19,6 +19,7 @@ TESTS = {
     "solver": [
         "test_solver_parts.py",
         "test_solver.py::test_against_every_subset",
+        "test_solver.py::test_any_number_of_identical_jobs_can_be_early",
         "test_solver.py::test_asked_for_less_than_some_weight_it_finds_that_or_refutes_it",
         "test_solver.py::test_at_a_limit_it_gives_a_schedule_that_is_not_called_optimal",
         "test_solver.py::test_the_time_limit_holds_while_the_jobs_are_being_prepared",

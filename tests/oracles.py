@@ -4,6 +4,8 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from typing import NamedTuple
 
+import numpy as np
+
 
 class Problem(NamedTuple):
     """`edges` maps each pattern edge (i, j) to its vertex pairs (a, b), all from 0."""
@@ -189,3 +191,12 @@ def most_weight_if_split(jobs, start=0):
         rooms = {due: room - part * (due >= d) for due, room in rooms.items()}
         total += Fraction(w * part, p)
     return total
+
+
+def most_early_weight_of_many(jobs):
+    """Lawler and Moore's table as one array. Entry t has the schedules that are done by t."""
+    weights = np.zeros(max(d for _, _, d in jobs) + 1, np.int64)
+    for p, w, d in sorted(jobs, key=lambda job: job[2]):
+        if p <= d:
+            weights[p : d + 1] = np.maximum(weights[p : d + 1], weights[: d + 1 - p] + w)
+    return int(weights.max())

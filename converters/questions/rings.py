@@ -1,26 +1,21 @@
-"""A question by size that is hard to prove optimal. docs/hardness.md gives the reasons.
-
-The *ring* is a cycle of classes of two vertices. Each link says "the same" or "the opposite", so
-no part of it can be settled alone. Every other class is a *source*, which stands before both of
-its neighbours, the *sinks*. So the sources are all open at once, as the star's *leaves* are.
-Leaves fill the bits that are left, and further tests of them, the *padding*, fill the jobs.
-"""
+"""Fits a ring to a number of jobs and bits. `ring_shape.py` explains its parts."""
 
 from bisect import bisect_left
-from functools import cache
-from itertools import accumulate, count, pairwise, product
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import count
 from typing import NamedTuple
 
 from ...formats import limits
-from ...formats.data.names import numbered_names
-from ...formats.data.psi import PSI, Pair, Relation
+from ...formats.data.psi import PSI
 from ...formats.errors import TardygenError
 from ...formats.options.doors import together
-from ...formats.options.generating import GenerateOptions
+from ...formats.options.generating import RING, GenerateOptions
 from ...formats.text.integers import exact, to_int
 from ..seeded import SeededRandom
 from .by_size import HARDEST
 from .generate import require_answer
+from .ring_shape import planted, ring_shape
 
 _FEWEST_SOURCES, _FEWEST_LEAVES = 2, 2
 # A longer ring is harder to prove, but leaves give a dynamic program more states for their jobs.
@@ -28,12 +23,9 @@ _ENOUGH_SOURCES, _MOST_SOURCES = 4, 50
 # A ring grows towards that only where so many leaves still fit, whose order sets the seeds apart.
 _LEAVES_FOR_VARIETY = 4
 _LARGER_LEAF_ODDS = 6
-_JOBS_TO_TEST_ONE, _JOBS_TO_TEST_TWO = 2, 5
-_MOST_TRADES = 200
 _FEWEST_JOBS = 44
-# The orders of a small ring have few optima, so neighbouring seeds aim at different remainders.
-# All of one ring's optima may leave the same one by the first divisor.
-_DIVISORS, _JOBS_TO_SPEND_ON_ORDERS = (23, 29), 30_000
+# A small ring has few possible optima, so those of each ten seeds are kept apart on purpose.
+_SMALL, _DRAWS_KEPT_APART, _MOST_ORDERS = 500, 20, 100
 
 
 class _Choice(NamedTuple):
@@ -51,48 +43,58 @@ def generate_ring(jobs: int, bits: int, answer: str, seed: int) -> PSI:
     """With `jobs` jobs or one fewer, within `bits`. A no misses one edge."""
     require_answer(answer)
     limits.require_within(jobs, limits.JOB_COUNT, "jobs by size")
-    if psi := _Request(jobs, bits, answer, seed).best():
+    # Draws 0 and 1 are the yes and the no of seed 1, and so on.
+    draw = 2 * (seed - 1) + (answer == "no")
+    if jobs > _SMALL:
+        psi = next(_Request(jobs, bits, draw).orders(), None)
+    else:
+        psi, _ = _unlike_the_earlier(jobs, bits, draw)
+    if psi:
         return HARDEST.recorded_in(psi)
-    nearest = together(*_nearest(jobs, bits, answer, seed))
+    nearest = together(*_nearest(jobs, bits, draw))
     raise TardygenError(
         f"no ring has {jobs:,} jobs within {bits} bits. The nearest request is {nearest}"
     )
 
 
-def _nearest(jobs: int, bits: int, answer: str, seed: int) -> tuple[str, str]:
+def _nearest(jobs: int, bits: int, draw: int) -> tuple[str, ...]:
     jobs = max(jobs, _FEWEST_JOBS)
-    least = _Request(jobs, bits, answer, seed).least_bits()
-    width = next(
-        it for it in count(max(bits, least - 1)) if _Request(jobs, it, answer, seed).best()
+    widths = count(max(bits, _Request(jobs, bits, draw).least_bits() - 1))
+    width = next(it for it in widths if _Request(jobs, it, draw).best())
+    own = GenerateOptions
+    return own.job_count(jobs), own.max_bits(width), own.shape(RING)
+
+
+@lru_cache(_DRAWS_KEPT_APART)
+def _unlike_the_earlier(jobs: int, bits: int, draw: int) -> tuple[PSI | None, frozenset[int]]:
+    """With all thresholds and optima so far. The smallest sizes have too few to go round."""
+    taken = (
+        _unlike_the_earlier(jobs, bits, draw - 1)[1] if draw % _DRAWS_KEPT_APART else frozenset()
     )
-    return GenerateOptions.job_count(jobs), GenerateOptions.max_bits(width)
+    psi = None
+    for psi in _Request(jobs, bits, draw).orders():
+        with exact():
+            threshold = to_int(str(HARDEST.plan(psi).threshold()))
+        if taken.isdisjoint(own := {threshold, threshold + 1}):
+            return psi, taken | own
+    return psi, taken
 
 
 class _Request:
-    def __init__(self, jobs: int, bits: int, answer: str, seed: int) -> None:
-        self._jobs, self._bits, self._is_yes = jobs, bits, answer == "yes"
-        self._name = f"ring {jobs} {bits} {answer} {seed}"
-        self._psi, self._threshold = cache(self._draw), cache(self._threshold_of)
-        # Even ones, since a no's optimum is 1 above its threshold.
-        remainders = list(range(0, min(_DIVISORS) - 1, 2))
-        SeededRandom(f"ring {jobs} {bits}").shuffle(remainders)
-        self._remainder = remainders[(2 * seed + self._is_yes) % len(remainders)]
+    def __init__(self, jobs: int, bits: int, draw: int) -> None:
+        self._jobs, self._bits, self._is_yes = jobs, bits, draw % 2 == 0
+        self._name = f"ring {jobs} {bits} {draw}"
+        self._psi = cache(self._draw)
 
-    def best(self) -> PSI | None:
-        if (size := self._without_much_padding() or self._with_the_longest_ring()) is None:
-            return None
-        size = self._padded(size)
-        orders = [size._replace(order=it) for it in range(_JOBS_TO_SPEND_ON_ORDERS // self._jobs)]
-        on_target = (
-            choice
-            for divisor, choice in product(_DIVISORS, orders)
-            if self._threshold(choice) % divisor == self._remainder and self._fits(choice)
-        )
-        return self._psi(next(on_target, size))
+    def best(self) -> _Choice | None:
+        size = self._without_much_padding() or self._with_the_longest_ring()
+        return size and self._padded(size)
 
-    def _threshold_of(self, choice: _Choice) -> int:
-        with exact():
-            return to_int(str(HARDEST.plan(self._psi(choice)).threshold()))
+    def orders(self) -> Iterator[PSI]:
+        """Of the best size, if any fits."""
+        if size := self.best():
+            choices = (size._replace(order=order) for order in range(_MOST_ORDERS))
+            yield from map(self._psi, filter(self._fits, choices))
 
     def least_bits(self) -> int:
         smallest = self._padded(_Choice(_FEWEST_SOURCES, _FEWEST_LEAVES))
@@ -146,49 +148,5 @@ class _Request:
             2 + (not random.below(_LARGER_LEAF_ODDS)) for _ in range(size.leaves - len(leaves))
         )
         order = SeededRandom(f"{self._name} order {size.order}")
-        shape = _shape(size.sources, leaves, size.padding, order)
-        return _planted(shape, self._is_yes, SeededRandom(f"{self._name} edges"))
-
-
-class _Shape(NamedTuple):
-    sizes: list[int]
-    links: list[Pair]
-    """Of the ring."""
-    tests: list[Pair]
-    """Each from a leaf to a class of one vertex."""
-
-
-def _shape(sources: int, leaves: list[int], padding: int, random: SeededRandom) -> _Shape:
-    """The sources come before the sinks, with the leaves scattered among both. Tests come last."""
-    centre = 2 * sources + len(leaves)
-    places = list(range(centre))
-    random.shuffle(places)
-    size_of = dict(zip(places[2 * sources :], leaves, strict=True))
-    ring = sorted(places[: 2 * sources])
-    sinks = ring[sources:]
-    random.shuffle(sinks)
-    neighbours = zip(ring[:sources], pairwise([*sinks, sinks[0]]), strict=True)
-    links = [(source, sink) for source, both in neighbours for sink in both]
-    tests = [(leaf, centre) for leaf in size_of]
-    small = [leaf for leaf, size in size_of.items() if size == 2]
-    # Trading some classes that test two leaves for those that test one sets the seeds apart.
-    doubles = padding // _JOBS_TO_TEST_TWO
-    doubles -= random.below(min(doubles, _MOST_TRADES) + 1)
-    singles = (padding - doubles * _JOBS_TO_TEST_TWO) // _JOBS_TO_TEST_ONE
-    tested = [2] * doubles + [1] * singles
-    for tester, number in enumerate(tested, centre + 1):
-        tests += ((small[at], tester) for at in random.subset(number, len(small)))
-    sizes = [size_of.get(place, 2) for place in range(centre)]
-    return _Shape(sizes + [1] * (1 + len(tested)), links, tests)
-
-
-def _planted(shape: _Shape, is_yes: bool, random: SeededRandom) -> PSI:
-    """A link has two of its four edges. With one link turned, no selection has them all."""
-    sizes = shape.sizes
-    selection = list(map(random.below, sizes))
-    turned = None if is_yes else random.choice(shape.links)
-    pairs = {(i, j): Relation.of(sizes[i], 1, [selection[i]]) for i, j in shape.tests}
-    for i, j in shape.links:
-        says_the_same = (selection[i] == selection[j]) != ((i, j) == turned)
-        pairs[i, j] = Relation.of(2, 2, [0, 3] if says_the_same else [1, 2])
-    return PSI(list(map(numbered_names, sizes, accumulate(sizes, initial=1))), pairs)
+        shape = ring_shape(size.sources, leaves, size.padding, order)
+        return planted(shape, self._is_yes, SeededRandom(f"{self._name} edges"))

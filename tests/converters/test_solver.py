@@ -192,6 +192,13 @@ def test_at_a_limit_it_gives_a_schedule_that_is_not_called_optimal(limit):
     assert not solution.optimal
 
 
+def test_any_number_of_identical_jobs_can_be_early():
+    for early in range(16):
+        jobs = [(1, 1, 15)] * 15 + [(15 - early, 99, 15), (0, 1, -1), (1, 1, -1)]
+        solution, _, _ = solve(tardygen.load(jobs), None, steps=10**6)
+        assert (solution.optimal, solution.tardy_weight) == (True, 17 - early)
+
+
 def test_the_time_limit_holds_while_the_jobs_are_being_prepared(monkeypatch):
     monkeypatch.setattr("tardygen.converters.solver.items._JOBS_BETWEEN_LOOKS", 3)
     solution, limit, lower = solve(tardygen.load([(1, weight, 9) for weight in range(1, 6)]), 0)

@@ -133,6 +133,31 @@ def test_a_band_finds_the_best_schedule_if_that_is_enough(least_room, monkeypatc
             assert found == most or needed > most
 
 
+@pytest.mark.parametrize("bits", [0, 23, 40])
+def test_a_band_that_no_price_narrows_holds_whole_numbers_that_do_not_overflow(bits, monkeypatch):
+    monkeypatch.setattr(band, "_LEAST_ROOM", 0)
+    times = [64, 32, 16, 8, 4, 2, 1, 1]
+    for due in range(120, 128):
+        items = [Item(p, p << bits, due, group, 1) for group, p in enumerate(times)]
+        assert weight_of(band.Bands(items, AMPLE).best(items, due << bits)) == due << bits
+    (one := band._Band(items, 0, AMPLE)).make_room(1)
+    assert one._weights.dtype.kind == "i"
+
+
+def test_a_band_gives_up_just_where_its_sums_could_pass_a_word():
+    def trimmed(w):
+        return band._Band([Item(1, w, 1, group, 1) for group in range(2)], 0, AMPLE).trim(0)
+
+    assert trimmed(2**61 // 3 - 1)
+    with pytest.raises(band.UnsuitableError):
+        trimmed(2**61 // 3)
+
+
+def test_no_time_outside_a_band_takes_its_item():
+    choices = band._Choices(5, 8, np.packbits([True] * 8))
+    assert list(filter(choices.takes_it, range(20))) == list(range(5, 13))
+
+
 @pytest.mark.parametrize("width", [1, 2, 5000])
 def test_a_sweep_finds_the_best_schedule_or_owns_up_to_what_it_dropped(width, monkeypatch):
     monkeypatch.setattr(state_bounds, "_AT_ONCE", 3)
@@ -159,6 +184,20 @@ def test_counting_proves_the_best_weight_at_times_and_never_a_lower_one():
         if counting_proves_optimal(items, most, AMPLE):
             beyond_the_prices += Prices(items, AMPLE).most > most
     assert beyond_the_prices > 10
+
+
+def test_counting_sees_the_last_unit_of_a_wide_weight():
+    items = [Item(2, 2**55 + 1, 6, group, 1) for group in range(5)]
+    most = weight_of(items[:3])
+    assert [counting_proves_optimal(items, most - it, AMPLE) for it in (0, 1)] == [True, False]
+
+
+def test_counting_settles_what_sweeps_have_no_room_for(monkeypatch):
+    monkeypatch.setattr(search, "_COUNT_FROM_WIDTH", 1)
+    items = [Item(p, p + 100, 39, p, 1) for p in range(10, 18)]
+    (best := Incumbent(weight_of(items), 0)).offer(items[2:5])
+    by_sweeps(items, best, Budget(None, 1))
+    assert best.most == best.weight == most_early_weight(jobs_of(items))
 
 
 class Watched(Incumbent):
