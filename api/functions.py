@@ -7,10 +7,11 @@ from typing import Any, Literal, TypeAlias, cast
 from tardygen import arguments as a
 from tardygen.converters import certify as certification
 from tardygen.converters.check.verdict import Verdict
+from tardygen.converters.hints import Hint
 from tardygen.converters.measure import measure
 from tardygen.converters.reduction import reduce as reduction
 from tardygen.converters.reduction import sizes
-from tardygen.converters.reduction.variant import variant_for
+from tardygen.converters.reduction.variant import variant_for, with_its_variant
 from tardygen.converters.solver import solve as solver
 from tardygen.formats import limits
 from tardygen.formats.data.jobs import Instance
@@ -38,9 +39,10 @@ from tardygen.pipelines.files.input import Input, is_input, open_input
 from tardygen.pipelines.files.output import Sink, write_output
 from tardygen.pipelines.files.places import require_inputs_kept
 from tardygen.pipelines.steps import check as checking
-from tardygen.pipelines.steps.certify import read_hint, write_proof
+from tardygen.pipelines.steps.certify import write_proof
 from tardygen.pipelines.steps.explain import Explained
 from tardygen.pipelines.steps.generate import generate_psi
+from tardygen.pipelines.steps.hints import read_hint
 from tardygen.pipelines.steps.info import Info, describe
 from tardygen.pipelines.steps.load import JobsFile, read_meta
 from tardygen.pipelines.steps.origin import load_graph_of
@@ -61,9 +63,17 @@ _CLIQUE, _CLASS_SIZE = a.DefaultText("clique"), a.DefaultNumber(DEFAULT_CLASS_SI
 
 _PSI = a.A_PSI | a.INPUT
 _JOBS = a.AN_INSTANCE | a.INPUT
+_VERTICES = a.INPUT | a.collection_of("a list of vertices")
 
 
-@a.takes(Question, graph=a.GRAPH | a.A_PSI, classes=a.CLASSES)
+def _as_a_hint(given: Any, argument: str) -> Any:
+    """A file stays as it is."""
+    if given is None or is_input(given):
+        return given
+    return Hint(list(map(str, a.items_of(given, argument, a.NAME))), f"`{argument}`")
+
+
+@a.takes(Question, VariantOptions, graph=a.GRAPH | a.A_PSI, classes=a.CLASSES, keep=_VERTICES)
 def read(
     graph: "AnyGraph | PSI",
     k: int | None = None,
@@ -87,6 +97,10 @@ def read(
     drop_zero: bool = False,
     relation: str | None = None,
     weight: str | int | None = None,
+    random_classes: int | None = None,
+    keep: Input | Iterable[object] | None = None,
+    parameter: Parameter = _P,
+    encoding: EncodingName = _COMPACT,
 ) -> PSI:
     """Pose a question about a graph, such as whether it has a clique of k vertices.
 
@@ -99,6 +113,8 @@ def read(
         classes: A file with lines of '<vertex> <class>', such a mapping, or lists of vertices.
         pattern: A graph to look for, given as `graph` is, or a name such as 'path:4', 'cycle:5',
             'grid:2x3', 'cubic:6' or 'clique:4'.
+        keep: With `random_classes`, the vertices of a known solution, or their file. The deal then
+            keeps that solution, so the answer is yes.
 
     Returns:
         A `PSI`, for `reduce`, `certify`, `explain`, `info` and `write`.
@@ -110,9 +126,10 @@ def read(
         >>> tardygen.read([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")], k=3)
         <PSI: 3 classes, 3 pattern edges, 12 vertices, 12 edges>
     """
-    question = a.options(Question, locals(), classes=a.as_classes(classes))
+    variant, kept = a.options(VariantOptions, locals()), _as_a_hint(keep, "keep")
+    question = a.options(Question, locals(), classes=a.as_classes(classes), keep=kept)
     question = question.changed(pattern=as_graph(pattern, "pattern", TableOptions()))
-    return read_psi(as_graph(graph, "graph", question), question)
+    return with_its_variant(read_psi(as_graph(graph, "graph", question), question), variant)
 
 
 @a.takes(GenerateOptions, seed=a.NUMBER | a.TEXT | a.NONE, work_limit=a.NUMBER)
@@ -344,7 +361,7 @@ def solve(
     CertifyOptions,
     psi=_PSI,
     work_limit=a.NUMBER,
-    hint=a.INPUT | a.collection_of("a list of vertices"),
+    hint=_VERTICES,
 )
 def certify(
     psi: PSI | Input,
@@ -358,7 +375,7 @@ def certify(
 ) -> Solution:
     """Find the best schedule of a PSI's reduction by search in the graph, which is far easier.
 
-    Give it the same `parameter` and `encoding` as `reduce`. If a limit stops the proof, it warns.
+    Give it any `parameter` and `encoding` that `reduce` got. If a limit stops the proof, it warns.
 
     Args:
         psi: From `read` or `generate`, or its file.
@@ -381,13 +398,11 @@ def certify(
     variant = variant_for(graph, options)
     if proof is not None:
         variant.require_provable()
-    if is_input(hint):
-        known = read_hint(hint, graph)
-    elif hint is not None:
-        known = certification.Hint(
-            list(map(str, a.items_of(cast("Iterable[object]", hint), "hint", a.NAME)))
-        )
+    if hint is not None:
+        known = read_hint(_as_a_hint(hint, "hint"), graph.classes)
     found = certification.certify(graph, variant, work_limit, known)
+    for remark in found.on_the_deal():
+        warn(f"answer {found.answer}: {remark}")
     if proof is not None and (why := write_proof(graph, variant, found, options)):
         warn(why)
     return found.solution

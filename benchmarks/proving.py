@@ -4,6 +4,7 @@ docs/hardness.md gives the method. It needs g++, and takes about two hours of CP
 """
 
 import multiprocessing
+import os
 import resource
 import sys
 import tempfile
@@ -93,6 +94,8 @@ def refute_a_better(case):
 
 def prove_with_a_cutoff(case):
     """On the model that `run` gives SCIP."""
+    # Its LP solver complains of tolerances thousands of times.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
     instance = tardygen.load(case.jobs)
     is_textbook = tardygen.info(instance).bits <= scip.SOLVER.textbook_up_to
     with tempfile.NamedTemporaryFile(suffix=".lp") as file:

@@ -39,6 +39,8 @@ class Failure(NamedTuple):
     """In place of one instance's result, where the others go on."""
 
     cause: str
+    is_settled: bool = False
+    """Nothing went wrong: the question was answered before there was anything to build."""
 
 
 class TardygenWarning(UserWarning):

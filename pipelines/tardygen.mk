@@ -20,7 +20,7 @@ tardygen_models := opb opb-legacy wcnf wcnf-legacy smt2 lp mps dzn
 
 # The files that these flags name are prerequisites. A second expansion would find those that are
 # set per target too, but it splits file names at their blanks. So for those there is a warning.
-tardygen_file_flags := --pattern --classes --hint
+tardygen_file_flags := --pattern --classes --keep --hint
 tardygen_words = $(strip $(subst ',,$(subst ",,$1)))
 tardygen_value_of = $(patsubst $1=%,%,$(filter $1=%,$(subst $1 ,$1=,$(call tardygen_words,$2))))
 tardygen_named = $(patsubst ./%,%,$(wildcard \
@@ -36,15 +36,24 @@ define tardygen_read_rule
 endef
 
 define tardygen_write_rule
-%.$1: %.psi $$(tardygen_reduce_needs)
+%.$1$3: %.psi $$(tardygen_reduce_needs)
 	$$(TARDYGEN) convert --to $1 $$(call tardygen_checked,$$(REDUCE_FLAGS)) $$(WRITE_FLAGS) $2 $$(tardygen_files)
 endef
 
 $(foreach it,$(tardygen_graphs),$(foreach packed,$(it) $(it).gz $(it).bz2 $(it).xz,\
   $(eval $(call tardygen_read_rule,$(packed)))))
-$(foreach it,$(tardygen_lists),$(eval $(call tardygen_write_rule,$(it))))
-$(foreach it,$(tardygen_models),$(eval $(call tardygen_write_rule,$(it),$$(MODEL_FLAGS))))
-$(eval $(call tardygen_write_rule,cnf,--decision))
+tardygen_write_rules = \
+  $(foreach it,$(tardygen_lists),$(eval $(call tardygen_write_rule,$(it),,$1))) \
+  $(foreach it,$(tardygen_models),$(eval $(call tardygen_write_rule,$(it),$$(MODEL_FLAGS),$1))) \
+  $(eval $(call tardygen_write_rule,cnf,--decision,$1))
+$(call tardygen_write_rules,)
+$(foreach packed,.gz .bz2 .xz,$(call tardygen_write_rules,$(packed)))
+
+# make would delete it as a mere step on the way, but `check --graph` needs it.
+.PRECIOUS: %.psi
+
+%.meta: %.psi $(tardygen_reduce_needs)
+	$(TARDYGEN) convert --to jsonl $(call tardygen_checked,$(REDUCE_FLAGS)) $(WRITE_FLAGS) --meta=$(call tardygen_quote,$@) --output=/dev/null -- $(call tardygen_quote,$<)
 
 %.sol: %.psi $(tardygen_reduce_needs)
 	$(TARDYGEN) certify $(call tardygen_checked,$(REDUCE_FLAGS)) $(tardygen_files)

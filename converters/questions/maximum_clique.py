@@ -1,23 +1,19 @@
 """The maximum clique, posed as PSI. `formats/data/maximum.py` has its shape and its claim."""
 
 from array import array
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from math import comb, prod
 
 from ...formats.data.graph import Graph
 from ...formats.data.maximum import CLIQUE, INDEPENDENT_SET, all_but_the_skip
-from ...formats.data.psi import PSI, Pair, Relation, require_pattern_within_limits
+from ...formats.data.psi import PSI, Pair, Relation
 from ...formats.errors import TardygenError
 from .colouring import Colouring
 from .few_colours import few_colours
+from .links import Links, class_of_each, incomplete_pairs
 
 VARIANT_FOR_A_MAXIMUM = "p", "tight"
 _SKIP, _LAST = "(skip)", "(counter)"
-
-Links = list[set[int]]
-"""For each colour, the others with which it lacks some edge."""
 
 
 def pose_maximum_clique(graph: Graph, complement: bool = False) -> PSI:
@@ -44,7 +40,7 @@ def pose_coloured(graph: Graph, colours: Colouring, complement: bool) -> PSI:
 
 
 def is_proper(graph: Graph, colours: Colouring, complement: bool) -> bool:
-    colour_of = _colour_of(graph, colours)
+    colour_of = class_of_each(graph, colours)
     inside = sum(colour_of[u] == colour_of[v] for u, v in graph.edges())
     return inside == complement * sum(comb(len(members), 2) for members in colours)
 
@@ -56,24 +52,8 @@ def _unlike(names: Sequence[str], name: str) -> str:
     return name
 
 
-def _colour_of(graph: Graph, colours: Colouring) -> list[int]:
-    colour_of = [0] * len(graph)
-    for c, members in enumerate(colours):
-        for v in members:
-            colour_of[v] = c
-    return colour_of
-
-
 def _links(graph: Graph, colours: Colouring, complement: bool) -> Links:
-    require_pattern_within_limits(len(colours) + 1, 0)
-    colour_of, links = _colour_of(graph, colours), Links()
-    for c, members in enumerate(colours):
-        neighbours = chain.from_iterable(graph.neighbours[v] for v in members)
-        edges = Counter(map(colour_of.__getitem__, neighbours))
-        lacking = (j for j, others in enumerate(colours) if edges[j] < len(members) * len(others))
-        links.append(set(edges if complement else lacking) - {c})
-    require_pattern_within_limits(len(colours) + 1, sum(map(len, links)) // 2 + len(colours))
-    return links
+    return incomplete_pairs(graph, colours, complement, more_classes=1, more_pairs=len(colours))
 
 
 def _orders(sizes: list[int], links: Links) -> Iterator[list[int]]:
@@ -105,7 +85,7 @@ def _relations(
     graph: Graph, colours: Colouring, links: Links, complement: bool
 ) -> Iterator[tuple[Pair, Relation]]:
     """The graph's edges are listed, with the skips' unless they stand for non-edges."""
-    colour_of = _colour_of(graph, colours)
+    colour_of = class_of_each(graph, colours)
     place = {v: at for members in colours for at, v in enumerate(members)}
     sizes = [len(members) + 1 for members in colours]
     for i, members in enumerate(colours):

@@ -4,6 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import combinations
+from math import comb
 from typing import NamedTuple
 
 from ...formats import limits
@@ -17,8 +18,9 @@ from ...formats.data.psi import (
     require_clique_within_limits,
     require_pattern_within_limits,
 )
-from ...formats.errors import TardygenError, quoted, warn
+from ...formats.errors import RefusalError, TardygenError, quoted, warn
 from ...formats.options.graphs import Question
+from ...formats.scheduling.advice import only_to_differ
 
 Members = Sequence[int]
 
@@ -78,7 +80,7 @@ def pose_partitioned(
         pairs = dict.fromkeys(combinations(range(len(classes)), 2), True)
         return _restrict(graph, list(classes.values()), pairs, rules)
     candidates = [classes.get(name, ()) for name in _classes_of(pattern, list(classes))]
-    return _embed(graph, pattern, candidates, rules)
+    return embed(graph, pattern, candidates, rules)
 
 
 def _classes_of(pattern: Graph, classes: list[str]) -> Sequence[str]:
@@ -109,24 +111,36 @@ def restricted_to(psi: PSI, pattern: Graph) -> PSI:
                 f"classes {i + 1} and {j + 1}"
             )
         pairs[i, j] = psi.pairs[i, j]
-    return PSI(psi.classes, pairs, psi.variant)
+    return PSI(psi.classes, pairs, psi.variant, deal=psi.deal)
 
 
 def pose_subgraph(host: Graph, pattern: Graph, rules: Rules) -> PSI:
     """Yes exactly when an injective map keeps the pattern's edges, loops and labels."""
+    try:
+        return embed(host, pattern, candidates_by_label(host, pattern), rules)
+    except RefusalError as error:
+        unlinked = comb(len(pattern), 2) - pattern.edge_count()
+        if pattern.labels or rules.induced or not unlinked:
+            raise
+        raise RefusalError(f"{error.cause}. {only_to_differ(unlinked)}") from None
+
+
+def candidates_by_label(host: Graph, pattern: Graph) -> list[Members]:
+    """For each pattern vertex, the host's vertices that it may be mapped to."""
     if pattern.labels is None:
         if host.labels is not None:
             warn("the pattern has no labels, so the host's labels restrict nothing")
-        return _embed(host, pattern, [range(len(host))] * len(pattern), rules)
+        return [range(len(host))] * len(pattern)
     if host.labels is None:
         raise TardygenError(
             f"the pattern has vertex labels, but the host has none: pass {Question.ignore_labels}"
         )
     classes = classes_by_label(host.labels)
-    return _embed(host, pattern, [classes.get(label, ()) for label in pattern.labels], rules)
+    return [classes.get(label, ()) for label in pattern.labels]
 
 
-def _embed(host: Graph, pattern: Graph, candidates: list[Members], rules: Rules) -> PSI:
+def embed(host: Graph, pattern: Graph, candidates: list[Members], rules: Rules) -> PSI:
+    """Each pattern vertex is mapped to one of its candidates, and no two to the same."""
     require_pattern_within_limits(len(pattern), pattern.edge_count())
     limits.require_within(sum(map(len, candidates)), limits.VERTICES, "vertices over all classes")
     classes = []

@@ -8,7 +8,7 @@ from itertools import accumulate, chain, compress
 from typing import NamedTuple
 
 from ...formats.data.graph import Graph, reordered
-from ...formats.data.psi import PSI, AnswerIsNoError, Relation
+from ...formats.data.psi import PSI, PrunedAwayError, Relation
 from ...formats.errors import TardygenError
 from .colouring import colour_classes
 from .pose import pose_clique
@@ -40,7 +40,7 @@ def prune_clique(graph: Graph, k: int, complement: bool = False) -> Pruned:
 
 
 def _nothing_left(reason: str) -> TardygenError:
-    return AnswerIsNoError.because(f"pruning leaves nothing ({reason})")
+    return PrunedAwayError.because(f"pruning leaves nothing ({reason})")
 
 
 def _reported(whole: PSI, candidates: Sequence[Sequence[int]], how: str) -> Pruned:
@@ -54,7 +54,7 @@ def _reported(whole: PSI, candidates: Sequence[Sequence[int]], how: str) -> Prun
             listing = partial(_listed_between, relation, places[i], places[j])
             is_whole = rows * columns == relation.size
             pairs[i, j] = relation if is_whole else Relation(rows, columns, edge_count, listing)
-    left = PSI(_names_of(whole, kept), pairs, whole.variant)
+    left = PSI(_names_of(whole, kept), pairs, whole.variant, deal=whole.deal)
     vertices, edges = sum(whole.sizes), len(whole.pairs)
     report = (
         f"{how}: dropped {vertices - sum(left.sizes):,} of {vertices:,} vertices over all classes, "

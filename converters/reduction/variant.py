@@ -105,13 +105,21 @@ class Variant:
     def origin(self, psi: PSI, digest: str, others: Sequence[Alternative] = ()) -> Origin:
         alternatives = tuple(others or (other.as_alternative(psi) for other in self.others()))
         return Origin(
-            self.encoding, self.parameter, digest, psi.classes, alternatives, maximum=psi.maximum
+            *(self.encoding, self.parameter, digest, psi.classes, alternatives),
+            maximum=psi.maximum,
+            random_classes=psi.deal.seed if psi.deal else None,
         )
 
 
 def variant_for(psi: PSI, options: VariantOptions) -> Variant:
     """What the user leaves open is as the PSI records it, or else the default."""
     return Variant(*psi.variant or ()).overruled(options)
+
+
+def with_its_variant(psi: PSI, options: VariantOptions) -> PSI:
+    """It records what the user has said of the variant, for all later stages."""
+    is_told = options.parameter or options.encoding
+    return variant_for(psi, options).recorded_in(psi) if is_told else psi
 
 
 VARIANTS = [Variant(parameter, encoding) for encoding, parameter in product(ENCODINGS, PARAMETERS)]

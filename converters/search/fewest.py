@@ -41,6 +41,8 @@ def best_with_a_clique(psi: PSI, work_limit: int, known: Sequence[Place] = ()) -
 def fewest_missing(psi: PSI, work_limit: int = DEFAULT_WORK) -> Best:
     if psi.maximum:
         return best_with_a_clique(psi, work_limit)
+    if kept := psi.kept_selection():
+        return Best(kept, 0)
     best, work = Best([0] * len(psi.classes), psi.empty_pairs), Work(work_limit)
     by_name = Best(best.selection.copy(), 0)
     with suppress(OutOfWorkError):

@@ -97,6 +97,8 @@ class Origin:
     """As the PSI's."""
     own_threshold: str | None = field(default=None, compare=False)
     """The reduction's, where a user has given such jobs a threshold to decide."""
+    random_classes: int | None = field(default=None, compare=False)
+    """The seed of the PSI's deal."""
 
 
 class ChoiceCounts(NamedTuple):

@@ -3,19 +3,24 @@
 import sys
 from array import array
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from hashlib import sha256
 from itertools import chain, islice
 from operator import lt
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 from .. import limits
 from ..errors import TardygenError, counted
 from .graph import EdgeCollector, Graph, holds
 
 Pair = tuple[int, int]
+
+ONLY_OF_THE_DEAL = (
+    "a no is about this deal of the vertices into random classes, not about the graph"
+)
 
 
 class Relation:
@@ -84,6 +89,14 @@ class Relation:
         return sha256(bytes([self.inverted]) + ranks.tobytes()).hexdigest()
 
 
+class Deal(NamedTuple):
+    """The classes were drawn at random, so the graph may have a solution that they do not."""
+
+    seed: int
+    kept: Sequence[str] = ()
+    """For each class, its vertex of a solution that was put in on purpose."""
+
+
 @dataclass(frozen=True)
 class PSI:
     """`classes` holds each class's vertex names. `pairs` has a key (i, j), i < j, per edge of H."""
@@ -94,6 +107,7 @@ class PSI:
     """The parameter and the encoding that it was made for."""
     maximum: str | None = field(default=None, compare=False)
     """'clique' or 'independent set', if it asks for the largest: see `maximum.py`."""
+    deal: Deal | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         if not self.classes:
@@ -142,6 +156,30 @@ class PSI:
             if not relation.joins(selection[i], selection[j])
         ]
 
+    def kept_selection(self) -> list[int] | None:
+        """The solution that its deal has kept. A file's word for that is not trusted."""
+        if not self.deal or len(self.deal.kept) != len(self.classes):
+            return None
+        pairs = list(zip(self.classes, self.deal.kept, strict=True))
+        if not all(name in names for names, name in pairs):
+            return None
+        selection = [names.index(name) for names, name in pairs]
+        return None if self.missing_edges(selection) else selection
+
+    @cached_property
+    def pairs_only_to_differ(self) -> int:
+        """The pattern edges that ask nothing but that two classes choose different vertices."""
+        # A PSI has few different relations and classes, many times over.
+        alike: dict[tuple[str, ...], int] = {}
+        kinds = [alike.setdefault(tuple(names), c) for c, names in enumerate(self.classes)]
+        uses = Counter((kinds[i], kinds[j], id(it)) for (i, j), it in self.pairs.items())
+        relations = {id(it): it for it in self.pairs.values()}
+        return sum(
+            count
+            for (i, j, key), count in uses.items()
+            if _asks_only_to_differ(relations[key], self.classes[i], self.classes[j])
+        )
+
     def copied_graph(self) -> Graph | None:
         """The graph, if this has one of the two shapes that `-k` gives."""
         k, relations = len(self.classes), list(self.pairs.values())
@@ -173,6 +211,21 @@ class PSI:
         return sha256(";".join(parts).encode()).hexdigest()
 
 
+def _asks_only_to_differ(relation: Relation, rows: Sequence[str], columns: Sequence[str]) -> bool:
+    if not 0 < relation.size - relation.edge_count <= min(len(rows), len(columns)):
+        return False
+    places = {name: b for b, name in enumerate(columns)}
+    same = [(a, places[name]) for a, name in enumerate(rows) if name in places]
+    return relation.edge_count + len(same) == relation.size and not any(
+        relation.joins(a, b) for a, b in same
+    )
+
+
+def deal_flags(deal: Deal) -> str:
+    """As PSI files record it."""
+    return f"--random-classes {deal.seed}"
+
+
 def maximum_flags(maximum: str) -> str:
     """As PSI files record such a question."""
     return "--maximum-clique" + " --complement" * (maximum != "clique")
@@ -187,8 +240,12 @@ class AnswerIsNoError(TardygenError):
     """The question is settled before there is anything to reduce."""
 
     @classmethod
-    def because(cls, reason: str) -> "AnswerIsNoError":
+    def because(cls, reason: str) -> Self:
         return cls(f"{reason}, so the answer is no, with nothing to reduce")
+
+
+class PrunedAwayError(AnswerIsNoError):
+    """It was pruning that settled it, which the user has asked for."""
 
 
 def empty_class(name: str) -> TardygenError:

@@ -33,7 +33,17 @@ SHARED = ("parameter", "encoding", "prune", "work_limit", "max_bits")
 # An item's instances come in the order of these keys, the last changing fastest.
 _SWEEP_ORDER = (
     *("graphs", "random", "index", "pattern", "k", "class_size", "distinct", "longest"),
-    *("shape", "job_count", "due_dates", "density", "answer", "seeds", "parameter", "encoding"),
+    *(
+        "shape",
+        "job_count",
+        "due_dates",
+        "density",
+        "answer",
+        "seeds",
+        "random_classes",
+        "parameter",
+        "encoding",
+    ),
 )
 
 

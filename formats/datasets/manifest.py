@@ -74,6 +74,8 @@ class Entry:
     """For a maximum clique: of the largest found, which the upper bound stands for."""
     shape: str | None = None
     """`star` or `ring`, for a reduction that was asked for by its size."""
+    answer_only_for_the_deal: bool = False
+    """Its classes were dealt at random, so an answer other than yes says nothing of the graph."""
 
     @property
     def has_a_yes_or_no(self) -> bool:
@@ -104,6 +106,8 @@ class Entry:
             gap = to_int(self.upper_bound) - to_int(self.lower_bound)
             maximum = INDEPENDENT_SET if self.options.get("complement") else CLIQUE
             return f"{maximum} of {self.clique_size}" + f" to {self.clique_size + gap}" * (gap > 0)
+        if self.answer_only_for_the_deal and not self.answer_only_stated:
+            return f"{self.answer}, for this deal"
         return f"{self.answer}, only stated" if self.answer_only_stated else self.answer
 
     @property
@@ -190,6 +194,8 @@ class Manifest:
     """Beside `decision` and `limb_bits`, those that the recipe has set."""
     recipe: str | None = None
     """As YAML."""
+    settled: list[str] = field(default_factory=list)
+    """Questions that pruning has answered with no, which leaves no instance."""
 
     def asks_for_the_threshold(self, entry: Entry) -> bool:
         """Whether any of the instance's files may pose the decision, as `cnf` always does."""

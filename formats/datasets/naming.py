@@ -21,9 +21,11 @@ _VALUES = {
     "class_size": ("n", "N vertices in each class"),
     "density": ("d", "This share of the pairs of vertices are edges, with `_` for `/`"),
     "seed": ("s", "The seed"),
+    "random_classes": ("deal", "The vertices were dealt into random classes, with the seed N"),
 }
 _SWITCHES = {
     "maximum_clique": ("maximum", "The optimum gives the size of a largest clique"),
+    "keep": ("kept", "That deal keeps a known solution"),
     "induced": ("induced", "The pattern's non-edges must match too"),
     "complement": ("complement", "The graph's edges and non-edges are swapped"),
     "prune": ("pruned", "Vertices that no solution needs were dropped"),

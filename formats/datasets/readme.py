@@ -84,6 +84,15 @@ def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:
             f"`{recipe.path}` is the recipe of the dataset that these instances were taken from. "
             "`tardygen build` makes them again from it, with the files that it names beside it."
         )
+    if isinstance(manifest, Manifest) and any(
+        it.answer_only_for_the_deal or "random_classes" in it.options for it in manifest.instances
+    ):
+        yield (
+            "For some instances, the graph's vertices were dealt into random classes, and one is "
+            "to be chosen from each. A yes is then a copy of the pattern in the graph. **A no is "
+            "about that deal, and not about the graph**, which may well hold the pattern. The "
+            "manifest marks those with `answer_only_for_the_deal`."
+        )
     if isinstance(manifest, Manifest) and any(it.clique_size for it in manifest.instances):
         yield (
             "Where the manifest has a `clique_size`, the best schedule stands for a clique of so "

@@ -18,7 +18,7 @@ _COLUMNS = (
 )
 _LAST = (
     *("has_proof", "answer_only_stated", "jobs_file", "jobs_file_sha256", "stated_optimum"),
-    *("clique_size", "shape"),
+    *("clique_size", "shape", "answer_only_for_the_deal"),
 )
 
 
@@ -52,7 +52,8 @@ def _table(manifest: Manifest) -> str:
         cells += [entry.files[role].sha256 if role in entry.files else "" for role in roles]
         cells += [int("proof" in entry.files), int(entry.answer_only_stated)]
         cells += [inert(entry.jobs_file or ""), entry.jobs_file_sha256, entry.stated_optimum]
-        writer.writerow([*cells, entry.clique_size, entry.shape])
+        cells += [entry.clique_size, entry.shape, int(entry.answer_only_for_the_deal)]
+        writer.writerow(cells)
     return text.getvalue()
 
 

@@ -9,14 +9,17 @@ from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from itertools import accumulate, islice
+from operator import add
 from unicodedata import normalize
 
 from .. import limits
 from ..data.maximum import CLIQUE, INDEPENDENT_SET, has_its_shape
 from ..data.psi import (
     PSI,
+    Deal,
     Pair,
     Relation,
+    deal_flags,
     maximum_flags,
     require_pattern_within_limits,
     variant_flags,
@@ -31,6 +34,8 @@ from .common.numbered import COMMENT_MARKS, Numbering, edge_ends
 _HEADER = "p psi <vertices> <edges> <classes> <pattern edges>"
 _VARIANT = r"(?im)^\s*c\s+reduce\s+with\s+--encoding\s+(\w+)\s+--parameter\s+(\w+)\s*$"
 _MAXIMUM = r"(?im)^\s*c\s+posed\s+with\s+--maximum-clique(\s+--complement)?\s*$"
+_DEAL = r"(?im)^\s*c\s+posed\s+with\s+--random-classes\s+(-?[0-9]{1,4000})\s*$"
+_KEPT = r"(?im)^\s*c\s+kept\s+solution((?:[ \t]+[0-9]{1,9})+)\s*$"
 _RECORDS = {"n": "n <vertex> <class> [name]", "h": "h <class> <class>", "e": "e <vertex> <vertex>"}
 
 
@@ -40,6 +45,10 @@ def write(psi: PSI, comments: Sequence[str] = ()) -> Iterator[str]:
         yield f"c {_spelled(comment)}\n"
     if psi.maximum:
         yield f"c posed with {maximum_flags(psi.maximum)}\n"
+    if psi.deal:
+        yield f"c posed with {deal_flags(psi.deal)}\n"
+    if selection := psi.kept_selection():
+        yield f"c kept solution {' '.join(map(str, map(add, firsts, selection)))}\n"
     if psi.variant:
         yield f"c reduce with {variant_flags(*psi.variant)}\n"
     yield f"p psi {firsts[-1] - 1} {psi.edge_count} {len(psi.classes)} {len(psi.pairs)}\n"
@@ -101,7 +110,10 @@ def read(source: Source, options: GraphOptions) -> PSI:
     with source.at(number):
         records.require_whole(options.accept_truncated)
     with source.at(header_line):
-        return _with_its_question(records.psi(recorded_variant(source.head)), source.head)
+        psi = records.psi(recorded_variant(source.head))
+        if deal := records.deal(source.head):
+            psi = replace(psi, deal=deal)
+        return _with_its_question(psi, source.head)
 
 
 def _with_its_question(psi: PSI, head: str) -> PSI:
@@ -171,6 +183,13 @@ class _Records:
             raise TardygenError(cut_off(self._pattern_edges, len(self._pattern), "pattern edges"))
         if len(self._ends) // 2 < self._edges and not accept_truncated:
             raise TardygenError(cut_off(self._edges, len(self._ends) // 2, "edges"))
+
+    def deal(self, head: str) -> Deal | None:
+        if "--" not in head or not (seed := re.search(_DEAL, head)):
+            return None
+        kept = re.search(_KEPT, head)
+        vertices = [int(number) - 1 for number in (kept[1].split() if kept else ())]
+        return Deal(int(seed[1]), [self._members[v][1] for v in vertices if v in self._members])
 
     def psi(self, variant: tuple[str, str] | None) -> PSI:
         classes: list[list[str]] = [[] for _ in range(self._classes)]

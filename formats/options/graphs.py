@@ -121,6 +121,18 @@ class Question(GraphOptions):
         f"{PATTERN_HELP} A PSI file keeps only these of its pattern's edges.",
         sweeps=True,
     )
+    random_classes = Option[int | None](
+        Takes.COUNT,
+        "SEED",
+        "With {k} or {pattern}: deal the vertices into random classes, which takes far fewer jobs. "
+        "A no is then about that deal, and not about the graph.",
+        sweeps=True,
+    )
+    keep = Option[Any](
+        Takes.INPUT,
+        "FILE",
+        "With {random_classes}: the vertices of a known solution, which the deal then keeps.",
+    )
     induced = Option[bool](Takes.SWITCH, None, "Match the pattern's non-edges too.")
     complement = Option[bool](Takes.SWITCH, None, "Swap edges and non-edges.")
     prune = Option[bool](Takes.SWITCH, None, "Drop vertices that no solution needs.")
@@ -137,7 +149,7 @@ class Question(GraphOptions):
     def check(self) -> None:
         own = Question
         others = (own.k, own.class_size, own.classes, own.pattern, own.colours, own.prune)
-        for other in others if self.maximum_clique else ():
+        for other in (*others, own.random_classes) if self.maximum_clique else ():
             if self.has(other):
                 raise other.error(f"{own.maximum_clique} is a whole question: leave out {other}")
         if self.class_size is not None and self.classes is not None:
@@ -145,8 +157,21 @@ class Question(GraphOptions):
             raise Question.classes.error(cause)
         if self.induced and self.pattern is None:
             raise Question.induced.error(f"{Question.induced} needs {Question.pattern}")
+        if self.random_classes is not None:
+            self._require_to_suit_a_deal()
+        elif self.keep is not None:
+            raise own.keep.error(f"{own.keep} needs {own.random_classes}")
+
+    def _require_to_suit_a_deal(self) -> None:
+        own, deal = Question, Question.random_classes
+        if self.k is None and self.pattern is None:
+            raise deal.error(f"{deal} needs {own.k} or {own.pattern}")
+        # With a pattern, colours may be labels.
+        for other in (own.class_size, own.classes, *[own.colours] * (self.pattern is None)):
+            if self.has(other):
+                raise other.error(f"{deal} makes the classes: leave out {other}")
 
     @property
     def is_plain_clique(self) -> bool:
-        shapes = (self.class_size, self.classes, self.pattern)
+        shapes = (self.class_size, self.classes, self.pattern, self.random_classes)
         return not self.colours and all(shape is None for shape in shapes)

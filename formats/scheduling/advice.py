@@ -5,7 +5,7 @@ from typing import Any
 
 from ..data.jobs import Alternative, Header, Origin
 from ..data.psi import PSI
-from ..errors import RefusalError, TardygenError, listed
+from ..errors import RefusalError, TardygenError, counted, listed
 from ..limits import size_text
 from ..options.doors import current_door, together
 from ..options.generating import GenerateOptions
@@ -48,6 +48,22 @@ def threshold_for_a_size(header: Header) -> str:
     )
 
 
+def only_to_differ(pairs: int) -> str:
+    option = Question.random_classes
+    kept = counted(pairs, "pair of classes is", "pairs of classes are")
+    return (
+        f"{kept} kept only to make the chosen vertices differ: "
+        f"{option.advised('{}', f'{option} in `read`')} needs none"
+    )
+
+
+def on_the_pairs(question: PSI | Origin) -> str:
+    """A sentence to put in front, if the pattern has more pairs than the user's has edges."""
+    if isinstance(question, PSI) and 0 < question.pairs_only_to_differ < len(question.pairs):
+        return f"{only_to_differ(question.pairs_only_to_differ)}. "
+    return ""
+
+
 def smaller_question(question: PSI | Origin) -> str:
     """A later stage of a pipe has none of these options, but the classes tell it a little."""
     classes, maximum = question.classes, question.maximum
@@ -62,7 +78,7 @@ def smaller_question(question: PSI | Origin) -> str:
         ways.append("a smaller graph")
     elif not any(option.is_given for option in sizes):
         ways.append("a smaller question")
-    return f"Try {listed(ways, 'or')}"
+    return f"{on_the_pairs(question)}Try {listed(ways, 'or')}"
 
 
 def remedy(
@@ -75,7 +91,8 @@ def remedy(
     if fitting := [other for other in alternatives if fits(other)]:
         best = min(fitting, key=lambda other: (other.parameter != asked.parameter, other.bits))
         size = f"{best.bits:,} bits and {best.jobs:,} jobs"
-        return f"{variant_spelled(best.parameter, best.encoding)} would fit, with {size}"
+        other = variant_spelled(best.parameter, best.encoding)
+        return f"{on_the_pairs(question)}{other} would fit, with {size}"
     least = min(alternatives, key=lambda other: other.bits)
     if least.bits >= asked.bits:
         return f"No other variant fits, and none is narrower. {smaller_question(question)}"

@@ -13,7 +13,7 @@ from ..data.maximum import CLIQUE, INDEPENDENT_SET
 from ..data.profile import Profile
 from ..errors import TardygenError, encodable, quoted
 from ..text.columns import is_constant, joined
-from ..text.integers import parse_count, parse_whole
+from ..text.integers import parse_count, parse_whole, to_int
 from ..version import VERSION
 from . import job_fields
 
@@ -54,6 +54,8 @@ def _origin_fields(origin: Origin) -> dict[str, Any]:
     reduction = {key: getattr(origin, key) for key in (*_ORIGIN_TEXTS, "classes")}
     if origin.maximum:
         reduction |= {"maximum": origin.maximum, "own_threshold": origin.own_threshold}
+    if origin.random_classes is not None:
+        reduction["random_classes"] = str(origin.random_classes)
     others = [alternative._asdict() for alternative in origin.alternatives]
     return {"reduction": reduction} | ({"other_variants": others} if others else {})
 
@@ -92,6 +94,9 @@ def _parse_origin(fields: Any, others: Any) -> Origin:
     encoding, parameter, digest = (_text(fields, key) for key in _ORIGIN_TEXTS)
     names = [[encodable(name) for name in names] for names in classes]
     origin = Origin(encoding, parameter, digest, names, tuple(map(_parse_alternative, others)))
+    if "random_classes" in fields:
+        seed = parse_whole(_text(fields, "random_classes"), "random_classes", signed=True)
+        origin = replace(origin, random_classes=to_int(seed))
     if (maximum := fields.get("maximum")) is None:
         return origin
     if maximum not in (CLIQUE, INDEPENDENT_SET):

@@ -52,16 +52,19 @@ class BuildReport:
     """From a dry run."""
     removed: list[str] = field(default_factory=list)
     """An earlier build had them, and the recipe no longer does."""
+    settled: dict[str, str] = field(default_factory=dict)
+    """Pruning has shown their answer to be no, and left nothing to build. Each with the reason."""
 
     def __repr__(self) -> str:
         return f"<BuildReport: {self.summary}>"
 
     @property
     def summary(self) -> str:
-        wide = f", {len(self.too_wide)} left out as past max_bits" if self.too_wide else ""
+        others = f", {len(self.too_wide)} left out as past max_bits" if self.too_wide else ""
+        others += f", {len(self.settled)} settled as no by pruning" if self.settled else ""
         if self.predicted:
-            return f"{len(self.predicted)} predicted, {len(self.failed)} would fail{wide}"
-        done = f"{self.built} built, {self.unchanged} unchanged, {len(self.failed)} failed{wide}"
+            return f"{len(self.predicted)} predicted, {len(self.failed)} would fail{others}"
+        done = f"{self.built} built, {self.unchanged} unchanged, {len(self.failed)} failed{others}"
         return f"{done}, {len(self.removed)} removed" if self.removed else done
 
 
@@ -76,7 +79,7 @@ def dry_run(plan: BuildPlan, workers: Workers, max_output: int) -> BuildReport:
     outcomes = predict_instances(plan.specs, Workers(jobs=workers.jobs), max_output)
     for spec, outcome in zip(plan.specs, outcomes, strict=True):
         if isinstance(outcome, Failure):
-            report.failed[spec.name] = outcome.cause
+            (report.settled if outcome.is_settled else report.failed)[spec.name] = outcome.cause
         elif spec.is_too_wide(outcome.bits):
             report.too_wide.append(spec.name)
         else:
@@ -96,12 +99,14 @@ def build(plan: BuildPlan, folder: Path, workers: Workers, max_output: int) -> B
             if not entries[spec.name]
         ]
         failed: dict[str, str] = {}
+        settled: dict[str, str] = {}
         for task, outcome in zip(tasks, run_all(build_instance, tasks, workers), strict=True):
             if isinstance(outcome, Failure):
-                failed[task.spec.name] = outcome.cause
+                (settled if outcome.is_settled else failed)[task.spec.name] = outcome.cause
             else:
                 entries[task.spec.name] = outcome
         manifest = _manifest(plan, [entry for entry in entries.values() if entry], list(failed))
+        manifest = replace(manifest, settled=list(settled))
         written = store_summaries(folder, manifest)
         text = manifest_file.write(replace(manifest, summaries=written))
         write_inputs(folder, within_exports(plan.inputs))
@@ -110,11 +115,14 @@ def build(plan: BuildPlan, folder: Path, workers: Workers, max_output: int) -> B
         ledger.keep_only(files, {entry.name for entry in manifest.instances})
     with through(door_for(OPTIONS_FOR_GRAPHS, {})):
         _warn_of_gaps(plan, manifest.instances)
-    too_wide = [name for name, entry in entries.items() if not entry and name not in failed]
-    built = len(tasks) - len(failed) - len(too_wide)
+    unbuilt = [name for name, entry in entries.items() if not entry]
+    too_wide = [name for name in unbuilt if name not in failed and name not in settled]
+    built = len(tasks) - len(unbuilt)
     unchanged, identical = len(entries) - len(tasks), _identical(manifest.instances)
     removed = sorted(ledger.instances - entries.keys())
-    return BuildReport(built, unchanged, failed, too_wide, identical, removed=removed)
+    return BuildReport(
+        built, unchanged, failed, too_wide, identical, removed=removed, settled=settled
+    )
 
 
 def _warn_of_gaps(plan: BuildPlan, entries: Sequence[Entry]) -> None:

@@ -71,7 +71,9 @@ def export(folder: Path, options: ExportOptions, selection: Selection, workers: 
     require_no_other_kind(target, *kinds)
     inputs = [*paths_of(folder, manifest), key, *_inputs_of_the_recipe(folder, manifest, target)]
     require_inputs_kept(inputs, target.rglob("*"))
-    chosen = replace(manifest, instances=entries, failed=[], generator=f"tardygen {VERSION}")
+    chosen = replace(
+        manifest, instances=entries, failed=[], settled=[], generator=f"tardygen {VERSION}"
+    )
     with _replacing(target) as draft:
         if key is None:
             _export_whole(folder, draft, chosen)

@@ -14,6 +14,7 @@ from multiprocessing.process import BaseProcess
 from types import ModuleType
 from typing import Any, TypeVar, cast
 
+from ...formats.data.psi import PrunedAwayError
 from ...formats.errors import Failure, FatalError, TardygenError, keeping_warnings, warn
 from ...formats.options.doors import Door, current_door, through
 from ...formats.options.option import Option, Options, Takes
@@ -104,7 +105,7 @@ def _guarded(function: Callable[[Task], Result], task: Task) -> Result | Failure
     except FatalError:
         raise
     except (TardygenError, OSError, MemoryError) as error:
-        return Failure(cause_of(error))
+        return Failure(cause_of(error), isinstance(error, PrunedAwayError))
 
 
 def _in_pools(

@@ -1,20 +1,11 @@
 """From a PSI to its best schedule and its proof, for the command and for Python."""
 
-from ...converters.certify import Certificate, Hint
+from ...converters.certify import Certificate
 from ...converters.reduction.variant import Variant
 from ...formats.data.psi import PSI
 from ...formats.options.reduction import CertifyOptions
-from ...formats.solutions import vertices
 from ...formats.text.integers import abridged
-from ..files.input import Input, open_input
 from ..files.output import write_output
-
-
-def read_hint(path: Input, psi: PSI) -> Hint:
-    with open_input(path) as source:
-        return Hint(
-            vertices.read(source, {name for names in psi.classes for name in names}), source.name
-        )
 
 
 def write_proof(

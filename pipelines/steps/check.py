@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ...converters.certify import made_for
+from ...converters.certify import made_for, variant_of_other_jobs
 from ...converters.check.judge import Asked, Bounds, judge
 from ...converters.check.verdict import Verdict
 from ...converters.reduction.reduce import reduce
@@ -12,7 +12,7 @@ from ...converters.reduction.variant import VARIANTS, Variant
 from ...converters.search.fewest import fewest_missing
 from ...formats import limits
 from ...formats.data.jobs import Instance
-from ...formats.data.psi import PSI
+from ...formats.data.psi import ONLY_OF_THE_DEAL, PSI
 from ...formats.data.solution import Solution
 from ...formats.errors import TardygenError, counted, quoted
 from ...formats.options.answers import AnswerLayout, CheckOptions
@@ -83,10 +83,11 @@ class Checker:
         with open_input(path) as source:
             if options.solution_format is None and vipr.is_vipr(source):
                 try:
-                    return judge_proof(source, self.instance, self.psi)
+                    verdict, solution = judge_proof(source, self.instance, self.psi)
                 except TardygenError:
                     self._refuse_another_variant(None, source.head, source.name)
                     raise
+                return self._with_its_caveat(verdict), solution
 
             def read(instance: Instance) -> Solution:
                 # Only a short answer can be read again.
@@ -130,13 +131,26 @@ class Checker:
 
         oracle = search if psi and header.floor is not None else None
         asked: Asked = "decide" if self.options.decision else "either"
-        return judge(self.instance, solution, asked, oracle, psi)
+        return self._with_its_caveat(judge(self.instance, solution, asked, oracle, psi))
+
+    def _with_its_caveat(self, verdict: Verdict) -> Verdict:
+        origin = self.instance.header.origin
+        may_be_taken_for_a_no = verdict.claim == "infeasible" or verdict.meets_threshold is False
+        if origin and origin.random_classes is not None and may_be_taken_for_a_no:
+            verdict.notes.append(ONLY_OF_THE_DEAL)
+        return verdict
 
     def _refuse_another_variant(
         self, read: _ReadAnswer | None, text: str, name: str | None
     ) -> None:
         """`certify` says what it solved. Any other answer is tried on the graph's other jobs."""
         if (origin := self.instance.header.origin) is None:
+            if other := variant_of_other_jobs(text, self.instance.header):
+                raise TardygenError(
+                    f"this is an answer for other jobs, which were reduced with {other.spelled}. "
+                    "If these come from the same question, give `certify` their variant",
+                    name,
+                ) from None
             return
         reduced_with = Variant(origin.parameter, origin.encoding)
         for other in (variant for variant in VARIANTS if variant != reduced_with):

@@ -1,7 +1,7 @@
 """From a request and a seed to a PSI, for the command, for Python and for recipes."""
 
 from ...converters.questions import by_size, few_values, generate, rings
-from ...converters.reduction.variant import variant_for
+from ...converters.reduction.variant import with_its_variant
 from ...formats.data.graph import Graph
 from ...formats.data.psi import PSI
 from ...formats.options.generating import DEFAULT_BITS, DEFAULT_CLASS_SIZE, RING, GenerateOptions
@@ -19,8 +19,7 @@ def generate_psi(options: GenerateOptions) -> PSI:
         options.density,
         options.work_limit,
     )
-    has_a_variant = options.parameter or options.encoding
-    return variant_for(psi, options).recorded_in(psi) if has_a_variant else psi
+    return with_its_variant(psi, options)
 
 
 def stand_in(options: GenerateOptions) -> PSI:

@@ -60,6 +60,17 @@ def _with_the_same_colours(host: Graph, origin: Origin) -> Iterator[PSI]:
         yield pose_coloured(host, colours, is_complement)
 
 
+def _with_the_same_deal(host: Graph, origin: Origin) -> Iterator[PSI]:
+    from ...converters.questions.deal import pose_clique_in
+
+    numbers = {name: v for v, name in enumerate(host.names)}
+    if all(name in numbers for names in origin.classes for name in names):
+        classes = [[numbers[name] for name in names] for names in origin.classes]
+        for complement in (False, True):
+            with suppress(TardygenError):
+                yield pose_clique_in(host, classes, complement)
+
+
 def _likely_psis(host: Graph | PSI, origin: Origin) -> Iterator[PSI]:
     if origin.maximum:
         if isinstance(host, Graph):
@@ -67,6 +78,8 @@ def _likely_psis(host: Graph | PSI, origin: Origin) -> Iterator[PSI]:
         elif has_its_shape(host):
             yield replace(host, maximum=origin.maximum)
         return
+    if origin.random_classes is not None and isinstance(host, Graph):
+        yield from _with_the_same_deal(host, origin)
     for whole, question in _likely_questions(host, origin):
         with suppress(TardygenError):
             yield pose_question(whole, question)

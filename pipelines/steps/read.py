@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 from ...formats.data.graph import Graph
 from ...formats.data.maximum import INDEPENDENT_SET
 from ...formats.data.names import differing_in_case, names_of
-from ...formats.data.psi import PSI, AnswerIsNoError
+from ...formats.data.psi import ONLY_OF_THE_DEAL, PSI, AnswerIsNoError
 from ...formats.errors import TardygenError, blame, listed, warn
 from ...formats.graphs.reading import read_graph, unused_options, with_wanted_labels
 from ...formats.options.doors import Door, current_door, through
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from ...formats.graphs.in_memory import GraphTable, Matrix
+
+_CAVEAT = f"; {ONLY_OF_THE_DEAL}"
 
 GraphLike: TypeAlias = "Input | nx.Graph[Any] | Matrix | GraphTable"
 Classes = dict[str, Sequence[int]]
@@ -67,7 +69,8 @@ def pose_and_tell(host: Graph | PSI, question: Question, report: Report | None =
     try:
         psi = pose_question(host, question, report)
     except AnswerIsNoError as error:
-        raise TardygenError(f"{error.cause}. {_size_read(host)}") from None
+        is_dealt = question.random_classes is not None or (isinstance(host, PSI) and host.deal)
+        raise type(error)(f"{error.cause}{_CAVEAT * bool(is_dealt)}. {_size_read(host)}") from None
     warn_if_trivial(psi, host)
     return psi
 
@@ -81,7 +84,8 @@ def warn_if_trivial(psi: PSI, host: Graph | PSI | None = None) -> None:
         warn(
             f"no pair of classes is left to schedule: the answer is "
             f"{'no' if psi.empty_pairs else 'yes'}, and the instance is trivial (with the "
-            f"encoding tight, a single job). {_size_read(psi if host is None else host)}"
+            f"encoding tight, a single job){_CAVEAT * bool(psi.deal and psi.empty_pairs)}. "
+            f"{_size_read(psi if host is None else host)}"
         )
 
 
@@ -105,7 +109,11 @@ def _copies(question: Question) -> int:
     from ...converters.questions.patterns import family_size
 
     is_partitioned = question.colours or question.class_size or question.classes is not None
-    if is_partitioned or not names_a_family(question.pattern):
+    if (
+        is_partitioned
+        or question.random_classes is not None
+        or not names_a_family(question.pattern)
+    ):
         return 1
     # A bare name may get its size from a PSI's classes.
     if question.k is None and _is_bare_family(question.pattern):
@@ -207,7 +215,7 @@ def load_graph(
 
 def _as_given(psi: PSI, question: Question) -> PSI:
     own = Question
-    refused = [own.class_size, own.classes, own.colours, own.induced]
+    refused = [own.class_size, own.classes, own.colours, own.induced, own.random_classes]
     if psi.maximum:
         refused += [own.k, own.pattern, own.prune]
     else:
@@ -246,6 +254,13 @@ def _pose(host: Graph, question: Question) -> PSI:
         classes = pose.classes_by_label(host.labels)
     _warn_of_doubtful_labels(host, classes, pattern)
     rules = pose.Rules(question.induced, question.complement)
+    if question.random_classes is not None:
+        if classes:
+            own = Question
+            raise TardygenError(f"{own.random_classes} makes the classes: leave out {own.colours}")
+        from .deal import pose_dealt
+
+        return pose_dealt(host, pattern, question)
     if classes:
         return pose.pose_partitioned(host, classes, pattern, rules)
     if pattern is not None:

@@ -44,14 +44,14 @@ def write_psi(psi: PSI, destination: Destination, *comments: str) -> None:
 
 
 def require_psi_fits(psi: PSI, max_output: int) -> None:
-    remedy = advice.smaller_question(psi)
-    advice.require_output_within(psi_text.predict_size(psi), max_output, lambda: remedy)
+    remedy = partial(advice.smaller_question, psi)
+    advice.require_output_within(psi_text.predict_size(psi), max_output, remedy)
     if psi.edge_count > limits.EDGES:
         is_a_command = Destination.output.is_offered and current_door().style == "flag"
         otherwise = "; or use `convert`, which needs no PSI file" * is_a_command
         raise RefusalError(
             f"as PSI this has {psi.edge_count:,} edges, past the limit of {limits.EDGES:,}. "
-            f"{remedy}{otherwise}"
+            f"{remedy()}{otherwise}"
         )
 
 

@@ -22,6 +22,7 @@ REFUSED = "refused"
 FILES = {
     "paw": "p edge 4 4\ne 1 2\ne 2 3\ne 2 4\ne 3 4\n",
     "classes": "1 a\n2 b\n3 a\n4 b\n",
+    "triangle": "2 3 4\n",
     "coloured": "p edge 3 2\nn 1 1\nn 2 2\nn 3 1\ne 1 2\ne 2 3\n",
     "cut": "p edge 4 4\ne 1 2\ne 2 3\ne 2 4\n",
     "two": "Bw\nBo\n",
@@ -50,6 +51,8 @@ READ = {
     "class_size": ("paw", {"k": 2}, 2),
     "classes": ("paw", {"k": 2}, "classes"),
     "pattern": ("paw", {"k": 3}, "path:3"),
+    "random_classes": ("paw", {"k": 2, "random_classes": 1}, 2),
+    "keep": ("paw", {"k": 3, "random_classes": 1}, "triangle"),
     "induced": ("paw", {"pattern": "path:3"}, True),
     "complement": ("paw", {"k": 2}, True),
     "prune": ("paw", {"k": 3}, True),

@@ -34,12 +34,18 @@ def test_from_a_graph_to_each_format_in_parallel(here):
     assert "met: yes" in shell("tardygen check h.jsonl g.sol").out
 
 
+def test_packed_outputs_and_the_meta_file_and_the_psi_stays():
+    shell(f"cp {GRAPH} g.clq; make K=3 READ_FLAGS='--encoding tight' g.pwd.gz g.lp.xz g.meta g.sol")
+    assert shell("zcat g.pwd.gz").out == shell("tardygen convert g.psi --to pwd").out
+    assert "confirmed" in shell("tardygen check g.pwd.gz g.sol --meta g.meta --graph g.psi").out
+
+
 def test_file_names_stay_text(here):
     name = "-it's $(touch a) `touch b`;"
     shutil.copy(GRAPH, here / f"{name}.clq")
 
     shell(f"make K=2 -- {shlex.quote(name)}.pwd")
-    assert sorted(os.listdir()) == sorted(["Makefile", f"{name}.clq", f"{name}.pwd"])
+    assert sorted(os.listdir()) == [f"{name}.clq", f"{name}.psi", f"{name}.pwd", "Makefile"]
 
 
 def test_a_failed_rule_leaves_no_target(here):

@@ -65,6 +65,7 @@ def _say_causes(failed: dict[str, str], verb: str) -> None:
 
 def _report(done: building.BuildReport, plan: BuildPlan, output: str) -> int:
     _say_causes(done.failed, "failed")
+    _say_causes(done.settled, "is settled")
     if groups := done.identical:
         total, repeats = done.built + done.unchanged, sum(map(len, groups)) - len(groups)
         distinct = f"only {total - repeats} of the {total} instances are distinct"
@@ -94,6 +95,7 @@ def _by_cause(failed: dict[str, str]) -> list[list[str]]:
 
 def _list_instances(report: building.BuildReport, plan: BuildPlan) -> int:
     _say_causes(report.failed, "would fail")
+    _say_causes(report.settled, "is settled")
     rows = [
         (name, str(prediction.jobs), str(prediction.bytes), str(prediction.bits))
         for name, prediction in report.predicted.items()

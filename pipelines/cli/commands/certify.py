@@ -9,7 +9,8 @@ from ....formats.solutions import pseudo_boolean
 from ...files.input import require_one_standard_input
 from ...files.output import open_output
 from ...files.places import is_same_place, require_inputs_kept
-from ...steps.certify import read_hint, write_proof
+from ...steps.certify import write_proof
+from ...steps.hints import read_hint
 from ...steps.read import read_psi_file
 from ...terminal.messages import say
 from ...terminal.progress import working
@@ -19,8 +20,8 @@ from ..options import OutputFile, PsiInput
 def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile) -> None:
     """Write the optimal schedule for a PSI file, with a proof.
 
-    It searches the graph, which is far easier than solving the jobs. Give it the same --encoding
-    and --parameter as `reduce`.
+    It searches the graph, which is far easier than solving the jobs. If `reduce` was given
+    --encoding or --parameter, give it the same.
     """
     proof, hint = options.proof, options.hint
     if proof is not None and is_same_place(proof, output or "-"):
@@ -28,7 +29,8 @@ def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile
     require_one_standard_input(psi or "-", *options.inputs)
     require_inputs_kept([psi or "-", *options.inputs], [output, *options.outputs])
     graph, unproved = read_psi_file(psi), None
-    chosen, known = variant_for(graph, options), None if hint is None else read_hint(hint, graph)
+    chosen = variant_for(graph, options)
+    known = None if hint is None else read_hint(hint, graph.classes)
     if proof is not None:
         chosen.require_provable()
     with open_output(output) as sink:
@@ -46,6 +48,8 @@ def certify(*, psi: PsiInput = None, options: CertifyOptions, output: OutputFile
             say(line)
     elif not certificate.best.proved:
         say(comments[0])
+    for line in certificate.on_the_deal():
+        say(f"answer {certificate.answer}: {line}")
     if unproved:
         say(unproved)
         raise Exit(1)

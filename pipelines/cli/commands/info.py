@@ -17,6 +17,7 @@ from ....formats.options.jobs import LoadOptions
 from ....formats.options.option import Option, Options, Takes
 from ....formats.options.reduction import VariantOptions
 from ....formats.options.writing import WriteOptions
+from ....formats.scheduling.advice import on_the_pairs
 from ....formats.scheduling.reading import hint_for, says_it_holds_jobs
 from ....formats.scheduling.registry import READABLE
 from ....formats.text.integers import abridged
@@ -87,11 +88,14 @@ def info(
             return iter([json_line(facts)]) if as_json else read
         with suggesting_the_maximum(host, question, ()), blame(name):
             psi = pose_and_tell(host, question, say)
+        remark = on_the_pairs(psi).removesuffix(". ")
+        facts["pairs_only_to_differ"] = psi.pairs_only_to_differ if remark else 0
+        note = _lines({"note": remark} if remark and not as_json else {})
         if compare:
-            return chain(read, _compared(psi, options, facts, as_json))
+            return chain(read, _compared(psi, options, facts, as_json), note)
         sizes = predict(psi, variant_for(psi, variant))
         pairs = _graph_facts(psi) | {"kept_pairs": sizes.kept_pairs or 0}
-        return chain(read, _report(describe(sizes, options), pairs, as_json, facts))
+        return chain(read, _report(describe(sizes, options), pairs, as_json, facts), note)
 
     asks_of_a_graph = question != _Question(format=format) or names_a_graph(path or "")
     if asks_of_a_graph or (format in GRAPH_FORMATS and format not in READABLE):

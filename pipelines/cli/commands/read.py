@@ -1,4 +1,7 @@
+from ....converters.reduction.variant import with_its_variant
+from ....formats.options.generating import GenerateOptions
 from ....formats.options.graphs import Question
+from ....formats.options.reduction import VariantOptions
 from ....formats.options.writing import Destination, Target
 from ...files.places import require_inputs_kept
 from ...steps.read import files_to_keep, posed
@@ -8,7 +11,13 @@ from ...terminal.messages import say
 from ..options import GraphInput
 
 
-def read(*, graph: GraphInput = None, question: Question, destination: Destination) -> None:
+class _Variant(VariantOptions):
+    encoding = GenerateOptions.encoding.varied(overruled_by=VariantOptions.encoding.overruled_by)
+
+
+def read(
+    *, graph: GraphInput = None, question: Question, variant: _Variant, destination: Destination
+) -> None:
     """Turn a graph and a question about it into a PSI file.
 
     Ask for a clique with -k or --maximum-clique, or for any subgraph with --pattern. A PSI file
@@ -17,4 +26,4 @@ def read(*, graph: GraphInput = None, question: Question, destination: Destinati
     """
     require_inputs_kept(files_to_keep(graph, question), destination.outputs)
     with posed(graph, question, say, show_on_a_terminal, [Target.of(destination, to="pwd")]) as psi:
-        write_psi(psi, destination)
+        write_psi(with_its_variant(psi, variant), destination)

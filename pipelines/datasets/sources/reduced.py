@@ -1,6 +1,7 @@
 """Instances that a reduction makes from a graph or a seed. Search on the graph labels them."""
 
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from ....converters.search.maximum import largest_clique
 from ....converters.shuffle import require_room_to_shuffle, shuffle_for
 from ....formats.data.jobs import Header, Instance
 from ....formats.data.maximum import INDEPENDENT_SET, colour_count, size_in_words
-from ....formats.data.psi import PSI
+from ....formats.data.psi import PSI, PrunedAwayError
 from ....formats.datasets.manifest import NO_THRESHOLD, Entry
 from ....formats.errors import TardygenError, warn
 from ....formats.graphs import psi_text
@@ -29,9 +30,9 @@ from ....formats.solutions import pseudo_boolean
 from ....formats.text.integers import abridged, exact, to_int, to_text
 from ...files.hashes import open_hashed
 from ...files.input import open_input
-from ...steps.certify import read_hint
 from ...steps.check import judge_proof
 from ...steps.generate import generate_psi, stand_in
+from ...steps.hints import read_hint
 from ...steps.read import pose_question, posed, read_psi_file
 from ...steps.write import require_psi_fits, require_reduction_fits
 from ..files import require_intact
@@ -107,7 +108,7 @@ def _fitting_question(
     """With its graph's hash. Raises if its files would be too large."""
     options, formats = spec.options, write_options(spec.output).items()
     targets = [Target.of(writing, to=name, max_output=max_output) for name, writing in formats]
-    with ExitStack() as stack:
+    with _unless_expected_to_be_yes(options), ExitStack() as stack:
         graph, file = options.get("graph"), None
         if isinstance(graph, Path):
             file = stack.enter_context(open_hashed(graph))
@@ -117,6 +118,17 @@ def _fitting_question(
             psi = stack.enter_context(posed(file or graph, question_of(options), targets=targets))
         _require_room(psi, spec, targets)
         return psi, {options["graph"]: file.sha256()} if file else {}
+
+
+@contextmanager
+def _unless_expected_to_be_yes(options: dict[str, Any]) -> Iterator[None]:
+    """A no by pruning is a result, but for one that the recipe contradicts."""
+    try:
+        yield
+    except PrunedAwayError as error:
+        if options.get("answer") == "yes" and "random_classes" not in options:
+            raise TardygenError(f"the recipe says 'yes', but {error.cause}", error.file) from None
+        raise
 
 
 def _generated(options: dict[str, Any], needs_its_answer: bool) -> PSI:
@@ -146,9 +158,12 @@ def _require_room(psi: PSI, spec: Spec, targets: list[Target]) -> None:
 
 
 def _certificate(psi: PSI, variant: Variant, options: dict[str, Any]) -> Certificate:
-    hint = read_hint(options["hint"], psi) if "hint" in options else None
+    hint = read_hint(options["hint"], psi.classes) if "hint" in options else None
     certificate = certify(psi, variant, work_limit_of(options), hint)
     found, expected = certificate.answer, options.get("answer")
+    # The recipe's word is about the graph, which only a deal's yes can contradict.
+    if "random_classes" in options and found != "yes":
+        return certificate
     if expected and psi.maximum:
         raise TardygenError(f"a maximum {psi.maximum} has no yes or no: leave out `answer`")
     if expected and found not in (expected, "unknown"):
@@ -163,12 +178,15 @@ def _label(spec: Spec, psi: PSI, instance: Instance, certificate: Certificate) -
     options = spec.public_options
     with exact():
         distinct_p, distinct_w = _variant(options).plan(psi).distinct(exact=True)
+    if "random_classes" in options and "answer" in options:
+        options["answer_for_the_graph"] = options.pop("answer")
     is_only_stated = certificate.answer == "unknown" and "answer" in options
     own_fields = {key: options.pop(key, None) for key in _OWN_FIELDS}
     upper_bound = str(certificate.solution.objective)
     return own_fields | {
         "answer": options["answer"] if is_only_stated else certificate.answer,
         "answer_only_stated": is_only_stated,
+        "answer_only_for_the_deal": bool(certificate.on_the_deal()),
         "optimum": upper_bound if certificate.best.proved else None,
         "lower_bound": certificate.least_possible,
         "upper_bound": upper_bound,
