@@ -341,7 +341,8 @@ def solve(
 
     Returns:
         A `Solution`, with the `early` jobs from 1 and their `tardy_weight`. `optimal` says whether
-        that is proved.
+        that is proved. `lower_bound` is proved in any case, and `limit` is 'time' or 'memory' if
+        that stopped it, and else None.
 
     Raises:
         TardygenError: The file cannot be read, or has too many jobs.

@@ -1,4 +1,4 @@
-"""For short times: Lawler and Moore's array, cut to the band of times that can still do well."""
+"""Lawler and Moore's array, cut to the band of times that can still do well."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -6,23 +6,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .budget import Budget
+from .budget import Budget, Turns, UnsuitableError
 from .items import Item, weight_of
 from .prices import Prices
 
-_LONGEST_TIME = 1 << 22
-_MOST_WEIGHT_BITS = 48
 _LEAST_ROOM = 1024
 _STEPS_PER_ITEM, _ENTRIES_PER_STEP = 20, 256
+_ITEMS_PER_TURN = 32
 # An entry costs about this much less than a state of the sorted arrays.
 _ENTRIES_PER_STATE = 64
 _NARROW, _MOST_WASTED_ENTRIES = 1 << 15, 1 << 24
 # With the arrays that are made to trim it.
 _BYTES_PER_ENTRY = 48
-
-
-class UnsuitableError(Exception):
-    """The band is too wide or too empty: sorted arrays will do better."""
 
 
 class _Choices(NamedTuple):
@@ -34,19 +29,16 @@ class _Choices(NamedTuple):
 
     def takes_it(self, time: int) -> bool:
         place = time - self.first
-        return 0 <= place < self.times and bool(self.bits[place >> 3] >> (7 - (place & 7)) & 1)
+        return 0 <= place < self.times and bool((self.bits[place >> 3] >> (7 - (place & 7))) & 1)
 
 
 class Bands:
     """Searches again and again, until it has spent too much on times that nothing reaches."""
 
-    def __init__(self, items: Sequence[Item], budget: Budget) -> None:
-        is_heavy = weight_of(items).bit_length() > _MOST_WEIGHT_BITS
-        if is_heavy or max(item.p for item in items) > _LONGEST_TIME:
-            raise UnsuitableError
+    def __init__(self, budget: Budget) -> None:
         self._budget, self._wasted = budget, 0
 
-    def best(self, items: Sequence[Item], needed: int) -> list[Item]:
+    def best(self, items: Sequence[Item], needed: int) -> Turns[list[Item]]:
         """A schedule. It is the best one, if any gains `needed` or more."""
         band, history, stored = _Band(items, needed, self._budget), [], 0
         for place, item in enumerate(items):
@@ -54,15 +46,16 @@ class Bands:
                 if not band.trim(place):
                     return []
                 room = max(item.p, band.width // 4, _LEAST_ROOM)
-                if stored + (band.width + room) * _BYTES_PER_ENTRY > self._budget.memory_bytes:
-                    raise UnsuitableError
+                yield _steps_for(band.width + item.p) * (len(items) - place)
+                self._budget.hold(stored + (band.width + room) * _BYTES_PER_ENTRY)
                 band.make_room(room)
+            elif place % _ITEMS_PER_TURN == 0:
+                yield _steps_for(band.width) * (len(items) - place)
+                self._budget.hold(stored + band.width * _BYTES_PER_ENTRY)
             self._note_waste(band)
-            self._budget.spend(_STEPS_PER_ITEM + band.width // _ENTRIES_PER_STEP)
+            self._budget.spend(_steps_for(band.width))
             history.append(band.add(item))
             stored += history[-1].bits.nbytes
-            if stored > self._budget.memory_bytes:
-                raise UnsuitableError
         early, time = [], band.best_time()
         for item, choices in zip(reversed(items), reversed(history), strict=True):
             if choices.takes_it(time):
@@ -75,6 +68,10 @@ class Bands:
             self._wasted += band.width
             if self._wasted > _MOST_WASTED_ENTRIES:
                 raise UnsuitableError
+
+
+def _steps_for(width: int) -> int:
+    return _STEPS_PER_ITEM + width // _ENTRIES_PER_STEP
 
 
 class _Band:
@@ -115,7 +112,7 @@ class _Band:
         kept_bits = min(shift, 61 - largest.bit_length())
         if kept_bits < 0:
             raise UnsuitableError
-        price, least = price >> shift - kept_bits, least >> shift - kept_bits
+        price, least = price >> (shift - kept_bits), least >> (shift - kept_bits)
         weights = self._weights[: self.width]
         worth = weights.astype(np.int64) << kept_bits
         worth -= np.arange(self.width, dtype=np.int64) * price

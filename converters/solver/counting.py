@@ -33,10 +33,10 @@ def counting_proves_optimal(items: Sequence[Item], weight: int, budget: Budget) 
         """Charge each early job `price`, and refund it for the most or fewest that can win."""
         charged = [item._replace(w=item.w - price * item.copies) for item in items]
         gainful = [item for item in charged if item.w > 0]
-        refund = price * (most if price > 0 else fewest) << FRACTION_BITS
+        refund = (price * (most if price > 0 else fewest)) << FRACTION_BITS
         return refund + (Relaxation(gainful, budget).whole() if gainful else 0)
 
     # Any price gives a valid bound. It is convex in the price, so bisection finds the least.
     prices = range(-heaviest, heaviest)
     best = bisect_left(prices, True, key=lambda price: bound(price + 1) >= bound(price))
-    return bound(best - heaviest) >> FRACTION_BITS <= weight
+    return (bound(best - heaviest) >> FRACTION_BITS) <= weight

@@ -1,8 +1,9 @@
 """Jobs as the take-or-leave items that the search works on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from math import gcd
 from typing import NamedTuple, TypeVar
 
 from ...formats.data.due_date_order import numbered
@@ -21,6 +22,7 @@ class Item(NamedTuple):
     w: int
     d: int
     group: int
+    """Which of the different jobs."""
     copies: int
 
 
@@ -76,6 +78,24 @@ class Items:
 
 def weight_of(items: Iterable[Item]) -> int:
     return sum(item.w for item in items)
+
+
+class Divided(NamedTuple):
+    """The same choice in smaller numbers."""
+
+    items: list[Item]
+    weight_unit: int
+    """What a weight of 1 now stands for."""
+
+
+def divided(items: Sequence[Item]) -> Divided:
+    """Without the common factors of the times and of the weights. Due dates round down to match."""
+    time, weight = gcd(*(item.p for item in items)), gcd(*(item.w for item in items))
+    if time <= 1 and weight <= 1:
+        return Divided(list(items), 1)
+    return Divided(
+        [Item(p // time, w // weight, d // time, *rest) for p, w, d, *rest in items], weight
+    )
 
 
 class Incumbent:

@@ -6,28 +6,20 @@ Let prices λ never rise from one item to the next, and end at 0. An item's *pro
 
 and a schedule falls short of that by at least |profit| for each item that goes against its profit's
 sign. This holds for any such prices, so their rounding can make no result wrong. The LP's are best.
+`relaxation.py` has a tighter bound from the same LP, at a higher cost.
 """
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
 from itertools import accumulate, compress
-from typing import NamedTuple
 
 from .budget import Budget
+from .core import Core, core_of
 from .items import Item
 
 _STEPS_PER_ITEM = 10
 # So that rounded prices move the bound by far less than 1.
 _SPARE_BITS = 10
-
-
-class Core(NamedTuple):
-    """What is left to decide, if a schedule is to be good enough."""
-
-    early: list[Item]
-    """The items that it must have."""
-    items: list[Item]
-    """Those that it may have, with due dates that leave room for the others."""
 
 
 class Prices:
@@ -81,23 +73,11 @@ class Prices:
         """The core for this weight has about so many items, or more where profits tie."""
         if count >= len(self._items):
             return 0
-        return self.bounds[0] - sorted(map(abs, self._profits))[count] >> self.shift
+        return (self.bounds[0] - sorted(map(abs, self._profits))[count]) >> self.shift
 
     def core(self, needed: int, budget: Budget) -> Core | None:
         """For the schedules that gain `needed` or more. None if there can be none."""
         budget.spend(len(self._items))
         slack = self.bounds[0] - (needed << self.shift)
-        early, open_items, rooms, time = [], [], [0], 0
-        for item, profit in zip(self._items, self._profits, strict=True):
-            if profit > slack:
-                early.append(item)
-                time += item.p
-                rooms[-1] = min(rooms[-1], item.d - time)
-            elif profit >= -slack:
-                open_items.append(item)
-                rooms.append(item.d - time)
-        first, *due_dates = [*accumulate(reversed(rooms), min)][::-1]
-        if first < 0:
-            return None
-        pairs = zip(open_items, due_dates, strict=True)
-        return Core(early, [Item(p, w, d, *rest) for (p, w, _, *rest), d in pairs if p <= d])
+        decisions = [None if abs(profit) <= slack else profit > 0 for profit in self._profits]
+        return core_of(self._items, decisions) if slack >= 0 else None

@@ -2,6 +2,7 @@
 
 That optimum fills time backwards from the last due date, always with the densest item that is
 not yet due. One backward pass gives it for every suffix of the items and every start time.
+`prices.py` bounds the same by one straight line for each suffix, which is cheaper and looser.
 """
 
 from bisect import bisect_left

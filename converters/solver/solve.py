@@ -9,7 +9,7 @@ from ...formats.data.solution import Solution, Status
 from ...formats.options.jobs import DEFAULT_MEMORY_LIMIT, DEFAULT_SECONDS
 from ...formats.text.integers import to_decimal, to_int, to_text
 from .budget import Budget, LimitReachedError
-from .items import Incumbent, Item, Items, weight_of
+from .items import Incumbent, Item, Items, divided, weight_of
 from .relaxation import densities
 
 DEFAULT_MEMORY = limits.parse_size(DEFAULT_MEMORY_LIMIT)
@@ -44,10 +44,10 @@ def solve(
     instance = instance.stored()
     search, budget = load_search(), Budget(seconds, memory, steps)
     problem = Items(instance, budget)
-    items = sorted(problem.items, key=lambda item: item.d)
+    items, unit = divided(sorted(problem.items, key=lambda item: item.d))
     all_tardy = to_int(instance.header.totals.w) - weight_of(problem.free)
     most = weight_of(items) if problem.are_all else all_tardy
-    best, limit = Incumbent(most, 0 if below is None else all_tardy - below), None
+    best, limit = Incumbent(most, 0 if below is None else (all_tardy - below) // unit), None
     best.offer(_first_fit(items))
     try:
         if not best.is_settled:
@@ -59,10 +59,11 @@ def solve(
             search(items, best, budget)
     except LimitReachedError as reached:
         limit = str(reached)
-    status: Status = "optimal" if best.most == best.weight else "feasible"
-    tardy = to_decimal(all_tardy - best.weight)
-    solution = Solution(status, problem.flags(best.early), objective=tardy)
-    return Solved(solution, limit, to_text(all_tardy - best.most))
+    tardy, lower = all_tardy - unit * best.weight, max(0, all_tardy - unit * best.most)
+    status: Status = "optimal" if lower == tardy else "feasible"
+    flags, objective = problem.flags(best.early), to_decimal(tardy)
+    solution = Solution(status, flags, objective=objective, lower_bound=lower, limit=limit)
+    return Solved(solution, limit, to_text(lower))
 
 
 def load_search() -> Callable[[Sequence[Item], Incumbent, Budget], None]:

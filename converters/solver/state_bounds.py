@@ -42,7 +42,7 @@ def _long_gains(times: Numbers, curve: Curve) -> Numbers:
     places, parts, counts = _pieces_in_use(times, curve)
     rows = [(curve.values[at], curve.pieces[at].value, curve.pieces[at].length) for at in places]
     base, value, length = (np.array(it, object).repeat(counts) for it in zip(*rows, strict=True))
-    gains: Numbers = base + parts.astype(object) * value // length >> FRACTION_BITS
+    gains: Numbers = (base + parts.astype(object) * value // length) >> FRACTION_BITS
     return gains
 
 
@@ -52,12 +52,12 @@ def _gains(times: Numbers, curve: Curve) -> Numbers:
     rows = []
     for place in places:
         _, length, value = curve.pieces[place]
-        slope = -(-(value << WORD_BITS - FRACTION_BITS) // length)
-        base = -(-curve.values[place] >> FRACTION_BITS - _LIMB)
-        fraction = slope >> _LIMB & _LIMB_MASK, slope & _LIMB_MASK
+        slope = -(-(value << (WORD_BITS - FRACTION_BITS)) // length)
+        base = -(-curve.values[place] >> (FRACTION_BITS - _LIMB))
+        fraction = (slope >> _LIMB) & _LIMB_MASK, slope & _LIMB_MASK
         rows.append((base >> _LIMB, base & _LIMB_MASK, slope >> WORD_BITS, *fraction))
     base, carry, whole, high, low = (it.repeat(counts) for it in np.array(rows, np.int64).T)
     upper, lower = parts >> _LIMB, parts & _LIMB_MASK
-    carry += upper * low + lower * high + (lower * low >> _LIMB)
+    carry += upper * low + lower * high + ((lower * low) >> _LIMB)
     gains: Numbers = base + parts * whole + upper * high + (carry >> _LIMB)
     return gains

@@ -1,4 +1,4 @@
-"""For long times: the undominated states as two sorted arrays, of times and of weights."""
+"""The undominated states as two sorted arrays, of times and of weights."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -50,6 +50,17 @@ def widest_for(items: Sequence[Item], memory_bytes: int) -> int:
     return max(1, memory_bytes // (each + len(items) * 3 // 8))
 
 
+def most_steps(items: Sequence[Item], width: int) -> int:
+    """Of a sweep that is full all the way."""
+    states = _steps_for(width, max(_bits_of(items)) > WORD_BITS)
+    # The relaxation has up to one piece for each item that is left.
+    return len(items) * (_STEPS_PER_ITEM + len(items) // 2 + states)
+
+
+def _steps_for(states: int, is_long: bool) -> int:
+    return states * _STEPS_PER_LONG_STATE if is_long else states // _STATES_PER_STEP
+
+
 def _bits_of(items: Sequence[Item]) -> tuple[int, int]:
     return items[-1].d.bit_length(), weight_of(items).bit_length()
 
@@ -65,8 +76,7 @@ def sweep(items: Sequence[Item], needed: int, width: int, budget: Budget) -> Swe
     best_weight, best_state, best_after, most_dropped = 0, 0, 0, -1
     for item, curve in zip(items, Relaxation(items, budget).curves(), strict=True):
         before = len(times)
-        states = before * _STEPS_PER_LONG_STATE if is_long else before // _STATES_PER_STEP
-        budget.spend(_STEPS_PER_ITEM + len(curve.pieces) + states)
+        budget.spend(_STEPS_PER_ITEM + len(curve.pieces) + _steps_for(before, is_long))
         times, weights, sources = _with_and_without(item, times, weights)
         bounds = bounds_of(times, weights, curve)
         is_kept = bounds >= needed

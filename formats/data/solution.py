@@ -47,6 +47,10 @@ class Solution:
     """How many jobs it says are early."""
     others: "Sequence[OtherReading]" = field(default=(), compare=False)
     """What else the same text may mean. It is wrong only if these are too."""
+    lower_bound: int | None = field(default=None, compare=False)
+    """From `solve`: it has proved that no schedule has less tardy weight."""
+    limit: str | None = field(default=None, compare=False)
+    """From `solve`: 'time' or 'memory', if that limit stopped it before its proof."""
 
     def __repr__(self) -> str:
         facts: list[str] = [self.status]

@@ -17,7 +17,7 @@ from tardygen import TardygenError, TardygenWarning
 from tardygen.formats import limits
 from tests.commands import cli
 from tests.pipelines.datasets import manifest_of
-from tests.support import EXAMPLES, text_of
+from tests.support import EXAMPLES
 
 pytestmark = pytest.mark.filterwarnings("ignore:answer no")
 
@@ -94,6 +94,11 @@ def test_labels_are_dealt_apart():
     assert (sorted(first + third), sorted(second)) == (list("01234"), list("567"))
 
 
+def written(psi):
+    tardygen.write(psi, file := io.StringIO())
+    return file.getvalue()
+
+
 def planted(size, pattern):
     graph = nx.gnp_random_graph(size, 0.2, 1)
     graph.add_edges_from(pattern.edges)
@@ -105,14 +110,14 @@ def planted(size, pattern):
 def test_a_kept_copy_is_a_yes_that_needs_no_search(question, prune):
     graph = planted(40, nx.complete_graph(5) if "k" in question else nx.cycle_graph(5))
     psi = tardygen.read(graph, random_classes=3, keep=[3, 0, 2, 4, 1], prune=prune, **question)
-    solution = tardygen.certify(io.StringIO(text_of(psi, None)), work_limit=0)
+    solution = tardygen.certify(io.StringIO(written(psi)), work_limit=0)
     verdict = tardygen.check(tardygen.reduce(psi), solution, graph=psi)
     assert (verdict.meets_threshold, sorted(verdict.vertices)) == (True, list("01234"))
 
 
 def test_a_files_word_for_what_is_kept_is_not_trusted():
     psi = tardygen.read(nx.cycle_graph(9), 3, random_classes=1)
-    forged = "c kept solution 1 4 7\n" + text_of(psi, None)
+    forged = "c kept solution 1 4 7\n" + written(psi)
     assert tardygen.certify(io.StringIO(forged)) == tardygen.certify(psi)
 
 
