@@ -1,5 +1,9 @@
-"""Families of jobs that are awkward for one way of searching or another. Each gives (p, w, d)."""
+"""Families of jobs that are awkward for one way of searching or another: families.py [TITLE]
 
+It lists their titles, or prints one instance as pwd.
+"""
+
+import sys
 from functools import partial
 from random import Random
 
@@ -69,8 +73,15 @@ FAMILIES = {
     "the same from 3 numbers, whose sums miss it": sparse_doubling_series,
     "five kinds of job, 10,000 jobs": five_kinds,
     "Pisinger's spanner, 10,000 jobs": spanner,
-    "`strong`, 5,000 jobs": partial(customary, "strong", 5000),
-    "the same, times × 60": partial(customary, "strong", 5000, unit=60),
+    "`strong`, 20,000 jobs": partial(customary, "strong", 20_000),
+    "the same, times × 60": partial(customary, "strong", 20_000, unit=60),
     "`strong`, `longest: 1000000`, 200 jobs": partial(customary, "strong", 200, 10**6),
     "the same, 1,000 jobs": partial(customary, "strong", 1000, 10**6),
 }
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        jobs = FAMILIES[sys.argv[1]]()
+        print(len(jobs), *(f"{p} {w} {d}" for p, w, d in jobs), sep="\n")
+    else:
+        print(*FAMILIES, sep="\n")

@@ -13,6 +13,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from itertools import combinations, product
+from math import ceil, inf
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -21,6 +22,7 @@ TARDYGEN = Path(sys.executable).with_name("tardygen")
 FIGURE1 = ROOT / "examples" / "figure1.psi"
 LISTS = ("jsonl", "json", "orlib", "pwd", "pdw", "hejl", "csv")
 MODELS = ("opb", "cnf", "smt2", "lp", "mps", "dzn")
+RIVALS_SECONDS, RIVALS_KILOBYTES = 60, 8_000_000
 
 # In a process of its own: a child's peak memory counts what its parent held.
 BASELINE = """
@@ -99,7 +101,7 @@ def graph(name, vertices, edges, folder, place="clq/{}.clq"):
 def targets(folder):
     out = folder / "out"
     p_hat, johnson = graph("p_hat300-1", 300, 10933, folder), graph("johnson8-2-4", 28, 210, folder)
-    print("| work | output | seconds | baseline | ratio | target | peak memory |")
+    print("| work | output | seconds | baseline | seconds ÷ baseline | target | peak memory |")
     print("|---|---|---|---|---|---|---|")
 
     def baseline():
@@ -132,7 +134,9 @@ def targets(folder):
 
 def models(folder):
     convert = [TARDYGEN, "convert", "hamming:6-4", "-k", 5, "--encoding", "tight", "--decision"]
-    print("| format | output | seconds | HiGHS | ratio | target |\n|---|---|---|---|---|---|")
+    print(
+        "| format | output | seconds | HiGHS | seconds ÷ HiGHS | target |\n|---|---|---|---|---|---|"
+    )
     for format in ("lp", "mps"):
         ours, theirs = folder / f"ours.{format}", folder / f"theirs.{format}"
         seconds, _ = best_of(3, [*convert, "--to", format], output=ours)
@@ -144,7 +148,7 @@ def models(folder):
 def proofs(folder):
     psi, jobs, proof, out = (folder / it for it in ("psi", "jobs", "proof", "out"))
     print(
-        "| jobs | proof | prove, seconds | check | ms per job | ratio | target |\n"
+        "| jobs | proof | prove, seconds | check | ms per job | ÷ that at 200 | target |\n"
         + "|---" * 7
         + "|"
     )
@@ -181,7 +185,7 @@ def reading(folder):
             subprocess.check_output([sys.executable, "-c", READING, reader, folder / name])
         )
 
-    print("| a million edges, as | seconds | `read_edgelist` | ratio | target |")
+    print("| a million edges, as | seconds | `read_edgelist` | seconds ÷ that | target |")
     print("|---|---|---|---|---|")
     rows = [
         (name, "ours", name, "≤ 0.3 ×" if name == "an edge list" else "≤ 0.5 ×") for name in texts
@@ -205,7 +209,9 @@ def path_of_three(n, jobs, folder):
 
 def scaling(folder):
     out = folder / "out"
-    print("| format | output, MB | ns per byte | ratio | peak memory, MB |\n|---|---|---|---|---|")
+    print(
+        "| format | output, MB | ns per byte | second ÷ first | peak memory, MB |\n|---|---|---|---|---|"
+    )
     for format in (*LISTS, *MODELS):
         options = ["--to", format, *["--decision"] * (format in MODELS)]
         start_up, _ = best_of(5, [TARDYGEN, "convert", FIGURE1, *options], output=out)
@@ -273,16 +279,21 @@ def _total_of_a_known_solver(name, paths, enough, out):
     return total
 
 
-def rivals(folder):
-    out, cpp = folder / "out", folder / "lawler_moore"
+def _compiled(folder):
+    cpp = folder / "lawler_moore"
     subprocess.run(["g++", "-O2", "-o", cpp, ROOT / "benchmarks" / "lawler_moore.cpp"], check=True)
+    return cpp
+
+
+def rivals(folder):
+    out, cpp = folder / "out", _compiled(folder)
     commands = {
         "one array": lambda path: [sys.executable, ROOT / "benchmarks" / "plain_array.py", path],
         "C++": lambda path: ["sh", "-c", '"$0" < "$1"', cpp, path],
     }
     kinds = "random: [uncorrelated, weak, strong], due_dates: [10-30, 10-70, 30-50, 50-90]"
     by_size = "max_bits: 31, answer: [yes, no], seeds: 1..3"
-    print("| work | `solve`, seconds | rival | seconds | ratio | target | peak memory |")
+    print("| work | `solve`, seconds | rival | seconds | `solve` ÷ rival | target | peak memory |")
     print("|---" * 7 + "|")
     for work, item, rival, target in (
         ("twelve kinds, 50,000 jobs", f"{{{kinds}, job_count: 50000}}", "one array", 0.2),
@@ -305,9 +316,50 @@ def rivals(folder):
         print(f"| {work} | {cells} | ≤ {target} × | {memory:.0f} MB |", flush=True)
 
 
+def _within(limit, command, jobs):
+    """Seconds of CPU time, megabytes and the output. A run that fails takes infinitely long."""
+    limits = f"ulimit -t {ceil(limit)}; ulimit -v {RIVALS_KILOBYTES}"
+    with jobs.open() as source:
+        process = subprocess.Popen(
+            ["sh", "-c", f'{limits}; exec "$@"', "sh", *map(str, command)],
+            stdin=source,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+        )
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    return inf if status else usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000, output
+
+
+def families(folder):
+    jobs, cpp, here = folder / "jobs.pwd", _compiled(folder), ROOT / "benchmarks"
+    commands = {
+        "a set of bits": [sys.executable, here / "plain_bits.py", jobs],
+        "one array": [sys.executable, here / "plain_array.py", jobs],
+        "C++": [cpp],
+    }
+    print("| family | `solve`, seconds | best rival | seconds | `solve` ÷ rival | peak memory |")
+    print("|---" * 6 + "|")
+    titles = subprocess.check_output([sys.executable, here / "families.py"], text=True)
+    for title in titles.splitlines():
+        pipe([sys.executable, here / "families.py", title], output=jobs)
+        own, memory, output = _within(1000, [TARDYGEN, "solve", jobs], jobs)
+        optimum, best, cells = re.search(r"(?m)^o (\d+)", output)[1], RIVALS_SECONDS, "none | | "
+        for name, command in commands.items():
+            seconds, _, theirs = _within(best, command, jobs)
+            if seconds < best:
+                assert f"o {optimum}\n" in theirs or "s OPTIMUM" not in output
+                best, cells = seconds, f"{name} | {seconds:.1f} | {own / seconds:.2f} ×"
+        result = f"{own:.1f}"
+        if bound := re.search(r"c lower bound (\d+)", output):
+            result = f"stops {int(optimum) - int(bound[1]):,} above its bound"
+        print(f"| {title} | {result} | {cells} | {memory:.0f} MB |", flush=True)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        every_part = (targets, models, proofs, reading, scaling, solving, rivals)
+        every_part = (targets, models, proofs, reading, scaling, solving, rivals, families)
         parts = {it.__name__: it for it in every_part}
         for name in sys.argv[1:] or parts:
             # A process each, or one part's memory would count in the next part's peaks.

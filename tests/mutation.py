@@ -20,6 +20,8 @@ TESTS = {
         "test_solver_parts.py",
         "test_solver.py::test_against_every_subset",
         "test_solver.py::test_any_number_of_identical_jobs_can_be_early",
+        "test_solver.py::test_common_factors_cost_no_steps",
+        "test_solver.py::test_less_is_asked_for_in_the_weights_that_were_given",
         "test_solver.py::test_asked_for_less_than_some_weight_it_finds_that_or_refutes_it",
         "test_solver.py::test_at_a_limit_it_gives_a_schedule_that_is_not_called_optimal",
         "test_solver.py::test_the_time_limit_holds_while_the_jobs_are_being_prepared",

@@ -50,7 +50,7 @@ def _starts(rows: list[int]) -> Iterator[list[int]]:
     for order in (vertices, sorted(vertices, key=lambda v: -rows[v].bit_count())):
         yield _first_fit(rows, [1 << v for v in order])
     with suppress(OutOfWorkError):
-        yield _largest_first(rows, Work(_STEPS_TO_START))
+        yield _recursive_largest_first(rows, Work(_STEPS_TO_START))
 
 
 def _rounds(
@@ -85,7 +85,7 @@ def _first_fit(rows: list[int], groups: list[int]) -> list[int]:
     return list(filter(None, colours))
 
 
-def _largest_first(rows: list[int], work: Work) -> list[int]:
+def _recursive_largest_first(rows: list[int], work: Work) -> list[int]:
     """Leighton's method: a colour takes the vertex with most neighbours among the barred."""
     left, colours = (1 << len(rows)) - 1, []
     while left:

@@ -37,31 +37,27 @@ def spread(clique: list[int], k: int) -> list[int]:
     return sorted(clique[place % len(clique)] for place in range(k))
 
 
-def best_cliques(
-    neighbours: list[int], enough: int, work: Work, known: int = 0
-) -> Iterator[list[int]]:
-    """As `growing_cliques`, with a local search first where the exact one may take long.
-
-    The exact one looks only for more vertices than are `known` to be possible.
-    """
+def best_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:
+    """As `growing_cliques`, with a local search first."""
     clique: list[int] = []
-    if len(neighbours) > _SMALL_GRAPH:
-        for clique in _wandering_cliques(neighbours, enough, work):
-            yield clique
-    yield from growing_cliques(neighbours, enough, work, best=max(known, len(clique)))
+    for clique in wandering_cliques(neighbours, enough, work):
+        yield clique
+    yield from growing_cliques(neighbours, enough, work, best=len(clique))
 
 
-def _wandering_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:
+def wandering_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:
     """Adds a vertex, or else swaps one in, or else drops one. What leaves stays out for a while."""
+    # The exact search needs no help there.
+    if len(neighbours) <= _SMALL_GRAPH:
+        return
     random, clique, best = SeededRandom("cliques"), list[int](), 0
     barred: deque[int] = deque([0], maxlen=_BARRED_MOVES)
     for _ in range(
         min(_MOST_MOVES, _MOVES_PER_VERTEX * len(neighbours), work.left // (20 * enough))
     ):
         work.spend(4 + 2 * len(clique))
-        to_all = to_all_but_one = (1 << len(neighbours)) - 1 - sum(1 << v for v in clique) & ~sum(
-            barred
-        )
+        outside = (1 << len(neighbours)) - 1 - sum(1 << v for v in clique)
+        to_all = to_all_but_one = outside & ~sum(barred)
         for v in clique:
             to_all, to_all_but_one = to_all & neighbours[v], to_all_but_one & neighbours[v] | to_all
         if not to_all and not (to_all_but_one and random.below(_DROP_ODDS)):

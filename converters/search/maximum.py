@@ -1,6 +1,5 @@
 """The maximum clique, searched for in the graph that its PSI came from."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import accumulate, combinations
 from typing import NamedTuple
@@ -9,8 +8,8 @@ from ...formats.data.graph import EdgeCollector, Graph
 from ...formats.data.maximum import Place, colour_count, places_of
 from ...formats.data.names import numbered_names
 from ...formats.data.psi import PSI
-from .clique import best_cliques
 from .network import neighbour_sets
+from .parts import split
 from .sparse import growing_sparse_cliques, is_large_and_sparse
 from .work import OutOfWorkError, Work
 
@@ -24,19 +23,32 @@ class FoundClique(NamedTuple):
 
 def largest_clique(psi: PSI, work_limit: int, known: int = 0) -> FoundClique:
     """The caller may know of a clique of `known` vertices, which spares a part of the search."""
-    places, clique, most = places_of(psi), [0], colour_count(psi)
+    places, work = places_of(psi), Work(work_limit)
+    clique, most = [0], colour_count(psi)
     if known < most:
-        with suppress(OutOfWorkError):
-            for found in _cliques(psi, Work(work_limit), known):
-                clique = found
-            most = max(known, len(clique))
+        search = _in_a_sparse_graph if is_large_and_sparse(psi) else _part_by_part
+        clique, most = search(psi, work, known)
     return FoundClique([places[v] for v in clique], most)
 
 
-def _cliques(psi: PSI, work: Work, known: int) -> Iterator[list[int]]:
-    if is_large_and_sparse(psi):
-        return growing_sparse_cliques(_as_a_graph(psi, work), colour_count(psi), work)
-    return best_cliques(_as_bits(psi, work), colour_count(psi), work, known)
+def _in_a_sparse_graph(psi: PSI, work: Work, known: int) -> tuple[list[int], int]:
+    clique, most = [0], colour_count(psi)
+    with suppress(OutOfWorkError):
+        for found in growing_sparse_cliques(_as_a_graph(psi, work), most, work):
+            clique = found
+        most = max(known, len(clique))
+    return clique, most
+
+
+def _part_by_part(psi: PSI, work: Work, known: int) -> tuple[list[int], int]:
+    try:
+        graph = split(_as_bits(psi, work), [colour for colour, _ in places_of(psi)], work)
+    except OutOfWorkError:
+        return [0], colour_count(psi)
+    with suppress(OutOfWorkError):
+        graph.look(work)
+        graph.settle(known, work)
+    return graph.clique, max(known, min(graph.most, colour_count(psi)))
 
 
 def _sizes_and_starts(psi: PSI) -> tuple[list[int], list[int]]:

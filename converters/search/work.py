@@ -1,6 +1,7 @@
 """A limit counted in steps, so that a result does not depend on the machine's speed."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 _ONE = ord("1")
 
@@ -19,6 +20,15 @@ class Work:
         self.left -= steps
         if self.left < 0:
             raise OutOfWorkError
+
+    @contextmanager
+    def share(self, percent: int) -> Iterator["Work"]:
+        """A part of what is left. What it does not use stays."""
+        part = Work(granted := self.left * percent // 100)
+        try:
+            yield part
+        finally:
+            self.left -= granted - max(0, part.left)
 
 
 def members(vertices: int) -> Iterator[int]:

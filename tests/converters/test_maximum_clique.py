@@ -13,6 +13,9 @@ from tardygen import TardygenError, TardygenWarning
 from tardygen.converters.questions import few_colours
 from tardygen.converters.questions.maximum_clique import is_proper
 from tardygen.converters.search import sparse
+from tardygen.converters.search.maximum import largest_clique
+from tardygen.converters.search.penalties import penalised_cliques
+from tardygen.converters.search.work import Work
 from tardygen.formats.data.maximum import clique_of
 from tardygen.formats.graphs.common.attributed import from_networkx
 from tardygen.formats.options.graphs import GraphOptions
@@ -167,3 +170,48 @@ def test_it_goes_with_no_other_question(other):
 def test_the_colouring_of_a_public_graph(name, colours):
     psi = tardygen.read(public(f"dimacs/challenge/{name}.clq.b"), maximum_clique=True)
     assert len(psi.classes) == colours + 1
+
+
+def found_and_settled(graph, complement=False, **limit):
+    psi = tardygen.read(graph, maximum_clique=True, complement=complement)
+    solution = tardygen.certify(psi, **limit)
+    verdict = tardygen.check(tardygen.reduce(psi), solution, graph=psi, work_limit=0)
+    return len(verdict.clique), solution.optimal
+
+
+@pytest.mark.parametrize(
+    ("part", "copies", "size"), [(nx.petersen_graph(), 10, 40), (nx.cycle_graph(5), 30, 60)]
+)
+def test_independent_sets_add_up_over_the_parts(part, copies, size):
+    graph = nx.disjoint_union_all([part] * copies)
+    assert found_and_settled(graph, True, work_limit=500_000) == (size, True)
+
+
+NESTED = st.recursive(
+    st.builds(nx.gnp_random_graph, st.integers(1, 7), st.just(0.5), st.integers(0, 99)),
+    lambda part: (
+        st.lists(part, min_size=2, max_size=3).map(nx.disjoint_union_all).map(nx.complement)
+    ),
+    max_leaves=5,
+)
+
+
+@given(NESTED, st.integers(0, 3000), st.integers(0, 2))
+def test_parts_within_parts_leave_true_bounds_at_any_limit(graph, work_limit, unknown):
+    size, psi = max(map(len, nx.find_cliques(graph))), tardygen.read(graph, maximum_clique=True)
+    for limit, known in ((work_limit, 0), (10**7, 0), (10**7, size - unknown)):
+        places, most = largest_clique(psi, limit, known)
+        clique = [int(psi.classes[colour][at]) for colour, at in places]
+        assert all(graph.has_edge(*pair) for pair in combinations(clique, 2))
+        assert len(clique) <= size <= most
+        assert limit == work_limit or max(known, len(clique)) == most
+
+
+def test_the_longer_look_finds_a_clique_among_vertices_of_low_degree():
+    graph = nx.gnp_random_graph(90, 0.6, 1)
+    graph.remove_edges_from([(u, v) for u, v in graph.edges if u < 14 and (u + v) % 3 == 0])
+    graph.add_edges_from(combinations(range(14), 2))
+    rows = [sum(1 << u for u in graph[v]) for v in graph]
+    cliques = list(penalised_cliques(rows, 14, Work(10**6)))
+    assert all(graph.has_edge(*pair) for clique in cliques for pair in combinations(clique, 2))
+    assert len(cliques[-1]) >= 14

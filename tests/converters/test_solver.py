@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import tardygen
 from tardygen.converters.customary import customary_jobs
-from tardygen.converters.solver import band, search, state_bounds
+from tardygen.converters.solver import band, search, state_bounds, widening
 from tardygen.converters.solver.budget import Budget
 from tardygen.converters.solver.counting import counting_proves_optimal
 from tardygen.converters.solver.items import Items
@@ -67,10 +67,10 @@ def test_on_both_sides_of_31_and_of_62_bits(jobs):
 WAYS = {
     "a band that is trimmed at every item": [(band, "_LEAST_ROOM", 0)],
     "sweeps that start from one state": [
-        (band, "_LONGEST_TIME", 0),
-        (search, "_FIRST_WIDTH", 1),
-        (search, "_WIDENING", 2),
-        (search, "_COUNT_FROM_WIDTH", 4),
+        (search, "_WEIGHT_OF_A_SWEEP", -1),
+        (widening, "_FIRST_WIDTH", 1),
+        (widening, "_WIDENING", 2),
+        (widening, "_COUNT_FROM_WIDTH", 4),
         (state_bounds, "_AT_ONCE", 2),
     ],
 }
@@ -190,6 +190,32 @@ def test_at_a_limit_it_gives_a_schedule_that_is_not_called_optimal(limit):
     solution = solved(list(tardygen.reduce(tardygen.read(FIGURE1))), **limit)
     assert solution.early
     assert not solution.optimal
+    assert f"{solution.limit}_limit" in limit
+    assert solution.lower_bound <= tardygen.certify(FIGURE1).tardy_weight <= solution.tardy_weight
+
+
+def test_common_factors_cost_no_steps():
+    jobs = list(customary_jobs(RandomOptions(random="strong", job_count=300)))
+    scaled = [(60 * p, 7 * w, 60 * d + 59) for p, w, d in jobs]
+    for steps in (9000, None):
+        plain, other = (
+            solve(tardygen.load(it), None, steps=steps).solution for it in (jobs, scaled)
+        )
+        assert (other.early, other.limit) == (plain.early, plain.limit)
+        assert (other.tardy_weight, other.lower_bound) == (
+            7 * plain.tardy_weight,
+            7 * plain.lower_bound,
+        )
+    assert (other.limit, other.lower_bound) == (None, other.tardy_weight)
+
+
+@given(job_lists(most=7, scales=[1]), st.integers(-3, 3))
+def test_less_is_asked_for_in_the_weights_that_were_given(jobs, offset):
+    jobs = [(p, 3 * w, d) for p, w, d in jobs]
+    least = least_by_subsets(jobs)
+    solution, _, lower = solve(tardygen.load(jobs), None, below=least + offset)
+    assert min(least, least + offset) <= int(lower) <= least
+    assert offset < 1 or solution.tardy_weight == least
 
 
 def test_any_number_of_identical_jobs_can_be_early():

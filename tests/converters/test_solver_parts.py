@@ -3,6 +3,7 @@
 `solve` as a whole would hide their faults, since its first schedule is often the best already.
 """
 
+import tracemalloc
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -13,10 +14,10 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
-from tardygen.converters.solver import band, search, state_bounds
-from tardygen.converters.solver.budget import Budget, LimitReachedError
+from tardygen.converters.solver import alike, band, bit_set, descent, search, state_bounds, widening
+from tardygen.converters.solver.budget import Budget, LimitReachedError, UnsuitableError
 from tardygen.converters.solver.counting import counting_proves_optimal
-from tardygen.converters.solver.items import Incumbent, Item, weight_of
+from tardygen.converters.solver.items import Incumbent, Item, divided, weight_of
 from tardygen.converters.solver.prices import Prices
 from tardygen.converters.solver.relaxation import FRACTION_BITS, Relaxation
 from tardygen.converters.solver.sweep import sweep
@@ -32,6 +33,20 @@ WEIGHTS = [
     lambda p, draw: p + 3,
     lambda p, draw: p * draw(1, 3),
     lambda p, draw: max(1, p + draw(-2, 1)),
+]
+
+
+# So that small instances reach what is meant for large ones.
+EAGER = [
+    (band, "_LEAST_ROOM", 0),
+    (band, "_ITEMS_PER_TURN", 2),
+    (alike, "_FEWEST_ALIKE", 3),
+    (alike, "_STEPS_PER_ITEM", 1),
+    (descent, "_DEAR", 1),
+    (widening, "_FIRST_WIDTH", 1),
+    (widening, "_WIDENING", 2),
+    (widening, "_COUNT_FROM_WIDTH", 8),
+    (widening, "_STEPS_TO_PREPARE_AN_ITEM", 0),
 ]
 
 
@@ -69,6 +84,35 @@ def instances(sizes):
     return [drawn(place, *bits) for place, bits in enumerate(sizes * DRAWS)]
 
 
+@cache
+def drawn_alike(place, is_proportional):
+    """Many items of few kinds, and the most weight that is early."""
+    draw = Random(place).randint
+    times = [draw(1, 9) * draw(1, 3) for _ in range(draw(1, 9 if is_proportional else 3))]
+    kinds = [(2 * p, 3 * p if is_proportional else p + draw(0, 4)) for p in times]
+    jobs = [kinds[draw(0, len(kinds) - 1)] for _ in range(draw(1, 24))]
+    total = sum(p for p, _ in jobs)
+    due_dates = [draw(total // 5, total) for _ in range(draw(1, len(jobs)))]
+    items = [
+        Item(p, w, max(p, due_dates[draw(0, len(due_dates) - 1)]), group, 1)
+        for group, (p, w) in enumerate(jobs)
+    ]
+    items.sort(key=lambda item: item.d)
+    return items, most_early_weight(jobs_of(items))
+
+
+def of_few_kinds(is_proportional=False):
+    return [drawn_alike(place, is_proportional) for place in range(15 * DRAWS)]
+
+
+def finished(turns):
+    while True:
+        try:
+            assert next(turns) >= 0
+        except StopIteration as end:
+            return end.value
+
+
 def jobs_of(items):
     return [item[:3] for item in items]
 
@@ -82,6 +126,61 @@ def weight_of_schedule(early, items):
         (it.p, it.w, it.copies) for it in early
     )
     return weight_of(chosen)
+
+
+def test_dividing_by_common_factors_changes_no_choice():
+    for items, most in instances(SHORT[:12]):
+        for time, weight in ((1, 1), (60, 1), (1, 2), (2, 7)):
+            scaled = [
+                item._replace(p=item.p * time, w=item.w * weight, d=(item.d + 1) * time - 1)
+                for item in items
+            ]
+            small, unit = divided(scaled)
+            assert unit * most_early_weight(jobs_of(small)) == weight * most
+            assert small == divided(items).items
+
+
+@pytest.mark.parametrize("parts", [2, 3, 12])
+def test_a_set_of_bits_finds_the_best_schedule(parts, monkeypatch):
+    monkeypatch.setattr(bit_set, "_MOST_PARTS", parts)
+    for items, most in of_few_kinds(is_proportional=True):
+        assert bit_set.are_proportional(items)
+        assert weight_of_schedule(finished(bit_set.longest_schedule(items, AMPLE)), items) == most
+        wide = [item._replace(w=item.w << 70) for item in (*items, items[0])]
+        for place in (0, -1):
+            wide[place] = wide[place]._replace(w=wide[place].w + 1 - 2 * (place < 0))
+            assert not bit_set.are_proportional(wide)
+
+
+def test_a_set_of_bits_gives_its_schedule_within_the_memory():
+    items = [Item(p, p, 7_000_001, p, 1) for p in range(200_000, 200_100, 2)]
+    most = weight_of(items[-34:])
+    tracemalloc.start()
+    try:
+        early = finished(bit_set.longest_schedule(items, Budget(None, 16_000_000)))
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert weight_of_schedule(early, items) == most
+    assert peak <= 16_000_000
+    with pytest.raises(UnsuitableError):
+        finished(bit_set.longest_schedule(items, Budget(None, 4_000_000)))
+
+
+def test_settling_alike_items_keeps_a_best_schedule(monkeypatch):
+    monkeypatch.setattr(alike, "_FEWEST_ALIKE", 2)
+    before = after = 0
+    for items, most in of_few_kinds():
+        for needed in (0, most, most + 3):
+            if (core := alike.settle_alike(items, needed, AMPLE)) is None:
+                assert needed > most
+                continue
+            reached = weight_of_schedule(core.early, items)
+            reached += most_early_weight(jobs_of(core.items)) if core.items else 0
+            assert reached == most if needed <= most else reached <= most
+            if needed == most:
+                before, after = before + len(items), after + len(core.items)
+    assert after < before / 3
 
 
 def test_prices_bound_every_rest_from_every_time():
@@ -129,7 +228,7 @@ def test_a_band_finds_the_best_schedule_if_that_is_enough(least_room, monkeypatc
     monkeypatch.setattr(band, "_LEAST_ROOM", least_room)
     for items, most in instances(SHORT * 2):
         for needed in (-5, most - 1, most, most + 1):
-            found = weight_of_schedule(band.Bands(items, AMPLE).best(items, needed), items)
+            found = weight_of_schedule(finished(band.Bands(AMPLE).best(items, needed)), items)
             assert found == most or needed > most
 
 
@@ -139,7 +238,7 @@ def test_a_band_that_no_price_narrows_holds_whole_numbers_that_do_not_overflow(b
     times = [64, 32, 16, 8, 4, 2, 1, 1]
     for due in range(120, 128):
         items = [Item(p, p << bits, due, group, 1) for group, p in enumerate(times)]
-        assert weight_of(band.Bands(items, AMPLE).best(items, due << bits)) == due << bits
+        assert weight_of(finished(band.Bands(AMPLE).best(items, due << bits))) == due << bits
     (one := band._Band(items, 0, AMPLE)).make_room(1)
     assert one._weights.dtype.kind == "i"
 
@@ -149,7 +248,7 @@ def test_a_band_gives_up_just_where_its_sums_could_pass_a_word():
         return band._Band([Item(1, w, 1, group, 1) for group in range(2)], 0, AMPLE).trim(0)
 
     assert trimmed(2**61 // 3 - 1)
-    with pytest.raises(band.UnsuitableError):
+    with pytest.raises(UnsuitableError):
         trimmed(2**61 // 3)
 
 
@@ -193,7 +292,7 @@ def test_counting_sees_the_last_unit_of_a_wide_weight():
 
 
 def test_counting_settles_what_sweeps_have_no_room_for(monkeypatch):
-    monkeypatch.setattr(search, "_COUNT_FROM_WIDTH", 1)
+    monkeypatch.setattr(widening, "_COUNT_FROM_WIDTH", 1)
     items = [Item(p, p + 100, 39, p, 1) for p in range(10, 18)]
     (best := Incumbent(weight_of(items), 0)).offer(items[2:5])
     by_sweeps(items, best, Budget(None, 1))
@@ -216,33 +315,35 @@ class Watched(Incumbent):
         assert self.most >= self._true_most
 
 
-def by_bands(items, best, budget):
-    search._by_bands(band.Bands(items, budget), Prices(items, budget), best, budget)
+def by_descent(items, best, budget):
+    finished(descent.descend(items, Prices(items, budget), best, budget))
 
 
 def by_sweeps(items, best, budget):
-    search._by_sweeps(items, Prices(items, budget), best, budget)
+    finished(widening.widen(items, Prices(items, budget), best, budget))
 
 
 @pytest.mark.parametrize(
     ("way", "sizes", "memory"),
     [
-        (by_bands, SHORT, 10**9),
+        (by_descent, SHORT, 10**9),
+        (by_descent, [], 2000),
         (by_sweeps, SHORT + LONG[::5], 10**9),
         (by_sweeps, SHORT, 400),
         (search.search, SHORT[:12] + LONG[::11], 900),
+        (search.search, SHORT[8:16], 10**9),
     ],
 )
 def test_each_way_reaches_the_optimum_with_true_bounds_all_along(way, sizes, memory, monkeypatch):
-    monkeypatch.setattr(band, "_LEAST_ROOM", 0)
-    for name, value in {"_FIRST_WIDTH": 1, "_WIDENING": 2, "_COUNT_FROM_WIDTH": 8}.items():
-        monkeypatch.setattr(search, name, value)
-    for items, most in instances(sizes):
+    for setting in EAGER:
+        monkeypatch.setattr(*setting)
+    few_kinds = [] if way is by_sweeps else of_few_kinds()[::2] + of_few_kinds(True)[::4]
+    for items, most in instances(sizes) + few_kinds:
         for at_least in (0, most - 1, most + 1):
             best = Watched(items, most, at_least)
             try:
                 way(items, best, Budget(None, memory, 10**6))
-            except (LimitReachedError, band.UnsuitableError):
-                assert memory < 1000
+            except (LimitReachedError, UnsuitableError):
+                assert memory < 10**9
             else:
                 assert best.weight == best.most == most or most <= best.most <= at_least
