@@ -10,9 +10,9 @@ from tardygen import arguments as a
 from tardygen.formats import limits
 from tardygen.formats.errors import TardygenError
 from tardygen.formats.options.answers import ScoreOptions
-from tardygen.formats.reports.data import Results
 from tardygen.pipelines.datasets import build as building
 from tardygen.pipelines.datasets import export as exporting
+from tardygen.pipelines.datasets import opened
 from tardygen.pipelines.datasets import run as running
 from tardygen.pipelines.datasets import score as scoring
 from tardygen.pipelines.datasets import verify as verifying
@@ -25,6 +25,7 @@ from tardygen.pipelines.datasets.workers import Workers
 from tardygen.pipelines.files.input import Input, PathLike, name_of
 from tardygen.pipelines.solvers.request import Request
 from tardygen.pipelines.solvers.solver import KNOWN
+from tardygen.scores import Scores
 
 Globs = str | Iterable[str] | None
 
@@ -91,6 +92,32 @@ def build(
     if output is None:
         raise a.ArgumentError("`output` takes a path, unless `dry_run` is set")
     return building.build(plan, Path(output), workers, options.max_output)
+
+
+@a.takes(Selection, dataset=a.PATH)
+def open_dataset(
+    dataset: PathLike, *, only: Globs = None, max_bits: int | None = None
+) -> list[opened.DatasetItem]:
+    """List the instances of a dataset or an export, with their labels.
+
+    Args:
+        dataset: Its folder.
+
+    Returns:
+        An item for each, with its `name`, its `instance`, which is read on first use, and the
+        labels `optimum`, `lower_bound`, `upper_bound` and `answer`. One that is unknown, or that
+        a blind export withholds, is None.
+
+    Raises:
+        TardygenError: The folder is no finished dataset.
+
+    Example:
+        >>> report = tardygen.build({"instances": {"random": "weak", "job_count": 30}}, "drawn")
+        >>> (item,) = tardygen.open_dataset("drawn")
+        >>> tardygen.solve(item.instance).tardy_weight == item.optimum
+        True
+    """
+    return opened.items_of(Path(dataset), _selection(locals()))
 
 
 @a.takes(Workers, dataset=a.PATH)
@@ -191,7 +218,7 @@ def score(
     zero_based: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
-) -> list[Results]:
+) -> Scores:
     """Judge solvers' answers against a dataset's optima, and compare the solvers on equal terms.
 
     Args:
@@ -199,8 +226,10 @@ def score(
         results: A folder with a file NAME.* for each instance, as from `run`, or a list of them.
 
     Returns:
-        One item for each solver, with its name in `solver`, its counts such as `solved`, `wrong`
-        and `par2` in `total`, and a result for each of its `instances`.
+        A list that prints as the command's table. It has an item for each solver, with its name in
+        `solver`, its counts such as `solved`, `wrong` and `par2` in `total`, and a result for each
+        of its `instances`. The list's `rows` are for `pandas.DataFrame`: one for each solver and
+        instance, with `solver`, `instance`, `solved`, `seconds` and more.
 
     Raises:
         TardygenError: The dataset is damaged, or a report cannot be written.
@@ -213,10 +242,10 @@ def score(
     folders = [results] if isinstance(results, str | os.PathLike) else results
     paths = list(map(Path, a.items_of(folders, "results", a.PATH)))
     if not paths:
-        return []
+        return Scores()
     options, files = a.options(ScoreOptions, locals()), a.options(ReportFiles, locals())
     selection, workers = _selection(locals()), a.options(Workers, locals())
-    return scoring.score_into(files, Path(dataset), paths, options, selection, workers).results
+    return Scores(scoring.score_into(files, Path(dataset), paths, options, selection, workers))
 
 
 @a.takes(ExportOptions, Selection, Workers, dataset=a.PATH, output=a.PATH, key=a.PATH)

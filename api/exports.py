@@ -1,7 +1,7 @@
 """The names that `tardygen` exports. Only these are kept stable."""
 
 from tardygen.converters.check.verdict import Verdict
-from tardygen.datasets import build, export, run, score, verify
+from tardygen.datasets import build, export, open_dataset, run, score, verify
 from tardygen.formats.data.jobs import Instance, Job
 from tardygen.formats.data.psi import PSI
 from tardygen.formats.data.solution import Solution
@@ -37,6 +37,7 @@ __all__ = [
     "generate",
     "info",
     "load",
+    "open_dataset",
     "read",
     "reduce",
     "run",

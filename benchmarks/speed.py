@@ -134,9 +134,7 @@ def targets(folder):
 
 def models(folder):
     convert = [TARDYGEN, "convert", "hamming:6-4", "-k", 5, "--encoding", "tight", "--decision"]
-    print(
-        "| format | output | seconds | HiGHS | seconds ÷ HiGHS | target |\n|---|---|---|---|---|---|"
-    )
+    print("| format | output | seconds | HiGHS | seconds ÷ HiGHS | target |\n" + "|---" * 6 + "|")
     for format in ("lp", "mps"):
         ours, theirs = folder / f"ours.{format}", folder / f"theirs.{format}"
         seconds, _ = best_of(3, [*convert, "--to", format], output=ours)
@@ -210,7 +208,9 @@ def path_of_three(n, jobs, folder):
 def scaling(folder):
     out = folder / "out"
     print(
-        "| format | output, MB | ns per byte | second ÷ first | peak memory, MB |\n|---|---|---|---|---|"
+        "| format | output, MB | ns per byte | second ÷ first | peak memory, MB |\n"
+        + "|---" * 5
+        + "|"
     )
     for format in (*LISTS, *MODELS):
         options = ["--to", format, *["--decision"] * (format in MODELS)]

@@ -18,7 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(sh|console|python|yaml|make|dimacs)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 # A command goes on in the next line if it ends in a pipe.
 COMMAND = re.compile(r"^\$ ((?:.*\|\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
-SECONDS = re.compile(r"\b[0-9]+\.[0-9]{2}\b(?=[ 0-9.]*$)")
+SECONDS = re.compile(r"<?\b[0-9]+\.[0-9]{2}\b(?=[ <0-9.]*$)")
 PROGRESS = re.compile(r"tardygen: .*%")
 MANUAL = "\n".join(page.read_text() for page in PAGES)
 

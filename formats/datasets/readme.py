@@ -1,7 +1,8 @@
 """README.md for an exported dataset."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from ..errors import counted
 from ..scheduling.registry import FORMATS, first_readable
@@ -10,17 +11,24 @@ from .blind import BlindManifest
 from .manifest import TIERS, UNBOUNDED, Manifest
 from .naming import key_to_names
 
-FILE_NAME = "README.md"
+FILE_NAME, CHECKER = "README.md", "check_answer.py"
 
-_META = "The totals and a digest of the jobs, and the threshold if there is one"
+_META = "JSON, with the totals and a digest of the jobs"
+_PAPER = (
+    "Klaus Heeger and Danny Hermelin, *Minimizing the Weighted Number of Tardy Jobs Is W[1]-Hard*, "
+    "ESA 2024, doi:10.4230/LIPIcs.ESA.2024.68"
+)
+_ROLES = {"source": "graph question", "certificate": "best schedule", "proof": "proof"}
 
 
-def write(manifest: Manifest | BlindManifest) -> str:
-    return "\n\n".join(_paragraphs(manifest)) + "\n"
+def write(manifest: Manifest | BlindManifest, withheld: Container[str] = ()) -> str:
+    """`withheld` has the roles whose files the export lacks."""
+    return "\n\n".join(_paragraphs(manifest, withheld)) + "\n"
 
 
-def _paragraphs(manifest: Manifest | BlindManifest) -> Iterator[str]:
+def _paragraphs(manifest: Manifest | BlindManifest, withheld: Container[str]) -> Iterator[str]:
     entries, is_blind = manifest.instances, isinstance(manifest, BlindManifest)
+    roles = [role for role in _endings(manifest) if role not in withheld]
     yield f"# {markdown(manifest.name)}"
     yield from map(markdown, filter(str.strip, (manifest.description or "").split("\n\n")))
     yield (
@@ -29,51 +37,104 @@ def _paragraphs(manifest: Manifest | BlindManifest) -> Iterator[str]:
         f"- **Made with:** {markdown(manifest.generator)}"
     )
     yield (
-        f"This dataset has {counted(len(entries), 'instance')} of single-machine scheduling to "
-        "minimise the total weight of the tardy jobs. Each job has a processing time p, a weight "
-        "w and a due date d. All numbers are exact integers."
+        f"This dataset has {counted(len(entries), 'instance')} of a scheduling problem. Jobs run "
+        "one after another on one machine. Each has a processing time p, a weight w and a due "
+        "date d, all exact integers. A job is *early* if it ends by its due date, and *tardy* if "
+        "not. The *optimum* is the least total weight that the tardy jobs can have."
     )
-    yield _provenance(manifest)
+    yield from _words(manifest, roles)
     tiers = Counter(entry.tier for entry in entries)
     rows = (f"| `{tier}` | {tiers[tier]:,} |" for tier in (*TIERS, UNBOUNDED) if tiers[tier])
     yield "\n".join(["| bits that the sums need | instances |", "|---|---|", *rows])
+    yield "## Where they come from"
+    yield from _provenance(manifest)
     yield "## Files"
     yield "`manifest.json` lists each instance and the SHA-256 of its files. Jobs count from 1."
-    yield "\n".join(["| in `instances/` | layout |", "|---|---|", *_format_rows(manifest)])
+    yield "\n".join(["| file | content |", "|---|---|", *_file_rows(manifest, roles)])
     yield (
         "The optima are withheld. The authors score answers against them."
         if is_blind
-        else "The optima are in `manifest.json`, `manifest.csv` and `index.html`. `sources/` has "
-        "any graphs, and `certificates/` the best schedules, unless they are withheld."
+        else "The optima are in `manifest.json`, `manifest.csv` and `index.html`."
     )
     yield from _on_the_companions(manifest)
     if isinstance(manifest, Manifest):
         yield from _on_the_names(manifest)
-    yield from _on_proofs(manifest)
+    if "proof" in roles:
+        yield from _on_proofs(manifest)
     yield "## Checking an answer"
-    yield (
-        "An answer is a solver's own output, or `o` and the tardy weight on one line, followed by "
-        "`early:` and the numbers of the early jobs. In this folder:"
-    )
+    yield from _on_the_checker(manifest, "certificate" in roles)
+    yield "tardygen also reads the output of general solvers, and runs a solver on all instances:"
     yield "\n".join(["```shell", *_commands(manifest), "```"])
     if is_blind:
         yield "Send the folder `results` to the authors."
 
 
-def _provenance(manifest: Manifest | BlindManifest) -> str:
-    reduction = (
-        "come from graphs, through a reduction after Heeger and Hermelin, *Minimizing the "
-        "Weighted Number of Tardy Jobs is W[1]-hard*."
+def _has_thresholds(manifest: Manifest | BlindManifest) -> bool:
+    if isinstance(manifest, Manifest):
+        return any(entry.threshold is not None for entry in manifest.instances)
+    return manifest.decision or any("cnf" in entry.formats for entry in manifest.instances)
+
+
+def _words(manifest: Manifest | BlindManifest, roles: Container[str]) -> Iterator[str]:
+    """Only those that this export needs."""
+    words = []
+    if _has_thresholds(manifest):
+        words.append(
+            "- An instance that was made from a question about a graph has a *threshold*. Its "
+            "tardy jobs can weigh that little exactly if the question's answer is yes."
+        )
+    if "source" in roles:
+        words.append(
+            "- A `.psi` file holds that question (Partitioned Subgraph Isomorphism): can one "
+            "vertex be chosen from each class, so that those of linked classes are joined? Its "
+            "lines are `n VERTEX CLASS`, `h CLASS CLASS` for a link, and `e VERTEX VERTEX`."
+        )
+    if "certificate" in roles:
+        words.append(
+            "- A *certificate* is the best schedule known, as a list of the early jobs. It shows "
+            "that its tardy weight can be reached, and not that nothing is better."
+        )
+    return iter(["\n".join(words)] * bool(words))
+
+
+def _provenance(manifest: Manifest | BlindManifest) -> Iterator[str]:
+    reduction = f"come from questions about graphs, through a reduction after {_PAPER}."
+    caution = (
+        "The encodings `tight` and `compact` are tardygen's own variants of that reduction. They "
+        "are not in the paper, and have had no peer review."
     )
     if isinstance(manifest, BlindManifest):
-        return f"Those that tardygen made {reduction}"
-    given = sum(entry.jobs_file is not None for entry in manifest.instances)
-    drawn = sum("random" in entry.options for entry in manifest.instances)
+        yield f"Those that tardygen made {reduction} {caution}"
+        return
+    entries = manifest.instances
+    given = sum(entry.jobs_file is not None for entry in entries)
+    drawn = sum("random" in entry.options for entry in entries)
     counts = {"converted from files of jobs": given, "drawn at random": drawn}
-    if not (plain := [f"{count:,} were {how}" for how, count in counts.items() if count]):
-        return f"They {reduction}"
-    others = f" The others {reduction}" if given + drawn < len(manifest.instances) else ""
-    return f"{' and '.join(plain)}, and have no threshold or graph.{others}"
+    if plain := [f"{count:,} were {how}" for how, count in counts.items() if count]:
+        yield (
+            f"{' and '.join(plain)}. Their optima come from tardygen's own exact solver, a "
+            "dynamic program in whole numbers."
+        )
+    if given + drawn < len(entries):
+        is_ours = any(entry.encoding in ("tight", "compact") for entry in entries)
+        yield (
+            f"{'The others' if plain else 'They'} {reduction} Each optimum is the threshold plus "
+            "the fewest links that a choice of vertices misses, which exact search in the graph "
+            f"has found.{f' {caution}' * is_ours}"
+        )
+    if unknown := sum(entry.optimum is None for entry in entries):
+        yield f"For {unknown:,} the search was stopped, so the manifest has only proved bounds."
+
+
+def _on_the_checker(manifest: Manifest | BlindManifest, has_certificates: bool) -> Iterator[str]:
+    yield (
+        f"`{CHECKER}` needs only Python. It runs the early jobs in due-date order, tests that "
+        "each is on time, and adds up the others' weights. An answer has `o` and the tardy "
+        "weight on one line, and `early:` and the numbers of the early jobs on the next."
+    )
+    check = f"python3 {CHECKER} {manifest.instances[0].name}"
+    own = [f"{check}    # its certificate"] * has_certificates
+    yield "\n".join(["```shell", *own, f"{check} answer.txt", "```"])
 
 
 def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:
@@ -82,7 +143,7 @@ def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:
     if recipe := manifest.summaries.get("recipe"):
         yield (
             f"`{recipe.path}` is the recipe of the dataset that these instances were taken from. "
-            "`tardygen build` makes them again from it, with the files that it names beside it."
+            "`tardygen build` makes them again from it, given the files that it names."
         )
     if isinstance(manifest, Manifest) and any(
         it.answer_only_for_the_deal or "random_classes" in it.options for it in manifest.instances
@@ -124,11 +185,22 @@ def _on_proofs(manifest: Manifest | BlindManifest) -> Iterator[str]:
     yield f"```sh\n{check}\n```"
 
 
-def _format_rows(manifest: Manifest | BlindManifest) -> Iterator[str]:
-    for name in dict.fromkeys(
-        format for entry in manifest.instances for format in (*entry.formats, "meta")
-    ):
-        yield f"| `NAME.{name}` | {_description(name, manifest.decision)} |"
+def _endings(manifest: Manifest | BlindManifest) -> dict[str, str]:
+    """For each role, its files' path with NAME for the instance's."""
+    return {
+        role: re.sub(r"[^/.]+(?=\.)", "NAME", file.path, count=1)
+        for entry in manifest.instances
+        for role, file in entry.files.items()
+    }
+
+
+def _file_rows(manifest: Manifest | BlindManifest, roles: Iterable[str]) -> Iterator[str]:
+    paths = _endings(manifest)
+    for role in roles:
+        content = f"The {_ROLES[role]}" if role in _ROLES else _description(role, manifest.decision)
+        if role == "meta" and _has_thresholds(manifest):
+            content += ", and any threshold"
+        yield f"| `{paths[role]}` | {content} |"
 
 
 def _description(name: str, decision: bool) -> str:

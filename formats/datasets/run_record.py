@@ -1,6 +1,6 @@
 """What `run` records beside each answer: ANSWER.run.json, and the solver's log as ANSWER.log."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from typing import Any, Literal, get_args
 
@@ -18,7 +18,7 @@ RunStatus = Literal["finished", "timeout", "memory", "crashed", "skipped"]
 
 @dataclass(frozen=True)
 class Setup:
-    """All that a run depends on. If any of it changes, the instance is run again."""
+    """All that a run depends on. After a change it is run again, unless a limit has only risen."""
 
     instance_sha256: str
     instance_format: str
@@ -60,6 +60,8 @@ class RunRecord:
     """Of its words, so that other line ends are no damage."""
     runs_at_once: int | None = None
     """At most so many runs went on together, this one included. None if that is not known."""
+    first_limits: dict[str, Any] = field(default_factory=dict)
+    """If it was kept when the limits were raised: those under which it really ran."""
 
     @property
     def was_stopped(self) -> bool:

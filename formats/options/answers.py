@@ -9,7 +9,7 @@ from .graphs import TableOptions
 from .option import Option, Options, Takes
 from .reduction import CertifyOptions
 
-GROUPINGS = ("family", "jobs", "distinct", "shape", "answer", "tier")
+GROUPINGS = ("family", "jobs", "due_dates", "distinct", "shape", "answer", "tier")
 
 
 def _groupings(given: str | Iterable[str]) -> tuple[str, ...]:

@@ -24,7 +24,7 @@ _MEANINGS = {
 _TO_BE_ALIKE = {
     "task": "",
     "machine": "",
-    "clock": ": {wall_clock} gives all one",
+    "clock": "",
     "time limit": ", and the least applies to all",
     "memory limit": ", and the least applies to all",
 }
@@ -85,7 +85,9 @@ def compare(
         scores = [_on_terms(score, runs, terms) for score in runs.scores]
         results.append(Results(runs.name, scores, _conditions(of_solver, clock)))
     sentences = [*filter(None, _sentences(terms, total, results, by))]
-    return Comparison(results, sentences, [*_differences(all_runs, results, names)], by)
+    one_clock = f"{ScoreOptions.clock('wall')} gives all solvers one clock"
+    advice = (one_clock,) * _has_several_clocks(results)
+    return Comparison(results, sentences, [*_differences(all_runs, results, names)], by, advice)
 
 
 def _sentences(
@@ -175,6 +177,11 @@ def _machine(record: RunRecord) -> str:
     return f"{facts.get('processor')}, {facts.get('cores')} cores, {memory}, {facts.get('system')}"
 
 
+def _has_several_clocks(results: Sequence[Results]) -> bool:
+    clocks = {solver.conditions["clock"] for solver in results if solver.conditions}
+    return len(clocks) > 1 or any(" or " in clock for clock in clocks)
+
+
 def _clocks(results: Sequence[Results]) -> str:
     clocks = {solver.conditions["clock"] for solver in results if solver.conditions}
     if clocks == {"wall-clock"}:
@@ -182,9 +189,8 @@ def _clocks(results: Sequence[Results]) -> str:
     if clocks == {"CPU"}:
         return "Times are CPU times of the solver and its children, start-up included."
     solving = "Times are solving times, without Python's start-up and tardygen's reading"
-    if len(clocks) > 1 or any(" or " in clock for clock in clocks):
-        others = f"and else wall-clock times: see {ScoreOptions.clock}"
-        return f"{solving}, where those are recorded, {others}."
+    if _has_several_clocks(results):
+        return f"{solving}, where those are recorded, and else wall-clock times."
     return f"{solving}." if clocks else ""
 
 
@@ -197,8 +203,7 @@ def _differences(
     for key, remedy in _TO_BE_ALIKE.items():
         values = {solver.solver: solver.conditions[key] for solver in results if solver.conditions}
         if len(set(values.values())) > 1 or any(" or " in value for value in values.values()):
-            advice = remedy.format(wall_clock=ScoreOptions.clock("wall"))
-            yield f"the {key} differs ({_listed(values.items())}){advice}"
+            yield f"the {key} differs ({_listed(values.items())}){remedy}"
     for runs, scored in zip(all_runs, results, strict=True):
         if " or " in (versions := scored.conditions.get("version", "")):
             yield f"{scored.solver} was run in several versions, {versions}"

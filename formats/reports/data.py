@@ -57,6 +57,8 @@ class Score:
     size: int = 0
     """Its jobs, or as many as it was asked to have."""
     shape: str = ""
+    due_dates: str = ""
+    """Of random jobs: between which percentages of the total time, such as `10-30`."""
 
     @property
     def solved(self) -> bool:
@@ -159,6 +161,8 @@ class Comparison(NamedTuple):
     """What was not alike in the runs."""
     by: tuple[str, ...] = ()
     """The user's keys for the rows of the table."""
+    advice: tuple[str, ...] = ()
+    """On options. It is for the terminal, and not for a paper."""
 
     def lines(self) -> list[Line]:
         """Group by group, so that the solvers stand next to each other."""

@@ -1,68 +1,185 @@
-"""The comparison as a `tabular` that needs no package."""
+"""The comparison for LaTeX: tables that fit an article's page and need no package, and notes."""
 
+import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from typing import NamedTuple
 
 from ..text.markup import latex
 from .data import Comparison
-from .tables import Table, conditions_of, side_by_side, table_of
+from .tables import TOO_SHORT, Table, conditions_of, side_by_side, table_of
 
 _BREAK = r"\\"
+# All in points, for the type of an article in 10 pt. Its page has 345, and in larger type, less.
+_PAGE, _ALL_NAMES, _SOLVERS_NAME = 325, 150, 110
+_GAP, _GAP_BEFORE_A_SOLVER = 5, 10
+_LONG_WORD = 20
+
+
+class _Block(NamedTuple):
+    """Columns that stay together, perhaps below a solver's name."""
+
+    columns: range
+    solver: str | None = None
 
 
 def write(comparison: Comparison) -> str:
-    """The terms of the comparison stand in its last rows."""
     table, solvers = side_by_side(comparison) if comparison.by else (table_of(comparison), [])
-    titles, groups, _ = table
-    parts = [f"\\begin{{tabular}}{{@{{}}{_columns(table, solvers)}@{{}}}}", "\\hline"]
-    if solvers:
-        parts += _names_above(solvers, len(titles))
-    heads = [
-        f"\\shortstack[r]{{{latex(title).replace(' ', _BREAK)}}}" if " " in title else title
-        for title in titles
-    ]
-    parts += (_row(heads), "\\hline")
-    for rows in groups:
-        parts += (_row(list(map(latex, row))) for row in rows)
-        parts.append("\\hline")
-    width = f"{_least_width(table)}em" if solvers else "0.95\\linewidth"
-    span = f"\\multicolumn{{{len(titles)}}}{{@{{}}p{{{width}}}@{{}}}}"
-    parts += (_row([f"{span}{{\\footnotesize {latex(note)}}}"]) for note in _notes(comparison))
-    return "\n".join([*parts, "\\end{tabular}", ""])
+    layout = _Layout(table, solvers, _paper_labels(comparison))
+    tables = (f"\\noindent{tabular}\\par\\medskip" for tabular in layout.tabulars())
+    notes = (f"\\noindent {_breakable(note)}\\par" for note in _notes(comparison))
+    return "\n".join(["{\\footnotesize", *tables, "\\raggedright", *notes, "}", ""])
 
 
-def _columns(table: Table, solvers: Sequence[tuple[str, int]]) -> str:
-    """Narrow gaps, so that ten columns fit a page, and a wider one before each solver."""
-    count = len(table.titles)
-    starts = {count - width for width in accumulate(width for _, width in reversed(solvers))}
-    return "".join(
-        f"@{{\\hspace{{{10 if at in starts else 5 if solvers else 3}pt}}}}" * (at > 0)
-        + ("r" if at in table.number_columns else "l")
-        for at in range(count)
+def _paper_labels(comparison: Comparison) -> dict[str, str]:
+    """In LaTeX, by the parts of a name that they stand for."""
+    labels = {}
+    for score in comparison.results[0].compared:
+        if found := re.fullmatch(r"([0-9]+) (times|weights)", score.distinct):
+            labels[found[0]] = f"$K = {found[1]}$" + " (weights)" * (found[2] == "weights")
+        if found := re.fullmatch(r"([0-9]+)-([0-9]+)", score.due_dates):
+            labels[found[0]] = f"{found[1]}--{found[2]}\\%"
+    return labels
+
+
+def _width(text: str) -> float:
+    """Never too little, for Computer Modern at 8 pt."""
+    shown = re.sub(r"\\[a-z]+", "M", text).translate(dict.fromkeys(map(ord, "\\{}$")))
+    sizes = ((8.8, "mwMW@%Æ—"), (6.7, "<=+&#"), (2.9, " .,:;ijlf-[]"), (3.4, "rst()"))
+    return sum(
+        next((size for size, chars in sizes if char in chars), None)
+        or (4.8 if char.islower() else 4.3 if char.isdigit() else 6.9)
+        for char in shown
     )
 
 
-def _least_width(table: Table) -> int:
-    """In em, roughly. Wider notes would push the last column away from the others."""
-    words = [max(title.split(), key=len) for title in table.titles]
-    columns = zip(words, *(row for rows in table.groups for row in rows), strict=True)
-    return sum(max(map(len, column)) + 1 for column in columns) * 4 // 9
+def _breakable(text: str) -> str:
+    """A long path or name may be broken anywhere."""
+    words = (
+        "\\allowbreak{}".join(map(latex, word)) if len(word) > _LONG_WORD else latex(word)
+        for word in text.split(" ")
+    )
+    return " ".join(words)
+
+
+class _Cell(NamedTuple):
+    code: str
+    width: float
+
+    @classmethod
+    def of(cls, code: str) -> "_Cell":
+        return cls(code, _width(code))
+
+    def within(self, most: float, text: str) -> "_Cell":
+        """If it is too wide, `text` takes several lines."""
+        if self.width <= most:
+            return self
+        code = "\\allowbreak{}".join(map(latex, text))
+        return _Cell(f"\\parbox[t]{{{most:.0f}pt}}{{\\raggedright {code}\\strut}}", most)
+
+
+class _Layout:
+    def __init__(
+        self, table: Table, solvers: Sequence[tuple[str, int]], labels: dict[str, str]
+    ) -> None:
+        self._table, self._labels = table, labels
+        self._heads = list(map(self._head, table.titles))
+        self._groups = [
+            [list(map(self._cell, range(len(row)), row)) for row in rows] for rows in table.groups
+        ]
+        every_row = [self._heads, *(row for rows in self._groups for row in rows)]
+        self._widths = [
+            max(cell.width for cell in column) for column in zip(*every_row, strict=True)
+        ]
+        start = (
+            len(table.titles) - sum(count for _, count in solvers)
+            if solvers
+            else table.name_columns
+        )
+        self._in_front = _Block(range(start))
+        self._blocks = [_Block(range(at, at + 1)) for at in range(start, len(table.titles))]
+        if solvers:
+            count = solvers[0][1]
+            starts = zip(range(start, len(table.titles), count), solvers, strict=True)
+            self._blocks = [_Block(range(at, at + count), name) for at, (name, _) in starts]
+
+    @staticmethod
+    def _head(title: str) -> _Cell:
+        words = list(map(latex, title.replace("_", " ").split()))
+        code = f"\\shortstack[r]{{{_BREAK.join(words)}}}" if words[1:] else "".join(words)
+        return _Cell(code, max(map(_width, words), default=0))
+
+    def _cell(self, column: int, text: str) -> _Cell:
+        if column in self._table.number_columns:
+            return _Cell.of(f"${text}$" if text == TOO_SHORT else latex(text))
+        code = ", ".join(self._labels.get(part) or latex(part) for part in text.split(", "))
+        return _Cell.of(code).within(_ALL_NAMES / min(2, self._table.name_columns), text)
+
+    def tabulars(self) -> Iterator[str]:
+        """As few as fit the page, and about equally full. Each repeats the columns in front."""
+        room = _PAGE - self._width_of(self._in_front)
+        blocks = [part for block in self._blocks for part in self._cut(block, room)]
+        for count in range(1, len(blocks) + 1):
+            size = -(-len(blocks) // count)
+            pages = [blocks[at : at + size] for at in range(0, len(blocks), size)]
+            if size == 1 or all(sum(map(self._width_of, page)) <= room for page in pages):
+                return map(self._tabular, pages)
+        return iter(())
+
+    def _cut(self, block: _Block, room: float) -> list[_Block]:
+        """A solver's columns are parted only if they do not fit even alone."""
+        if len(block.columns) == 1 or self._width_of(block) <= room:
+            return [block]
+        half = len(block.columns) // 2
+        halves = (block._replace(columns=it) for it in (block.columns[:half], block.columns[half:]))
+        return [part for one in halves for part in self._cut(one, room)]
+
+    def _name(self, block: _Block) -> _Cell:
+        name = block.solver or ""
+        return _Cell.of(latex(name)).within(_SOLVERS_NAME, name)
+
+    def _width_of(self, block: _Block) -> float:
+        own = sum(self._widths[at] + _GAP for at in block.columns)
+        if block.solver is None:
+            return own
+        return max(own - _GAP, self._name(block).width) + _GAP_BEFORE_A_SOLVER
+
+    def _tabular(self, blocks: Sequence[_Block]) -> str:
+        columns = [at for block in (self._in_front, *blocks) for at in block.columns]
+        starts = {block.columns[0] for block in blocks if block.solver is not None}
+        spec = "".join(
+            f"@{{\\hspace{{{_GAP_BEFORE_A_SOLVER if at in starts else _GAP}pt}}}}" * (at > 0)
+            + ("r" if at in self._table.number_columns else "l")
+            for at in columns
+        )
+        lines = [f"\\begin{{tabular}}{{@{{}}{spec}@{{}}}}", "\\hline"]
+        if starts:
+            lines += self._names_above(blocks, len(columns))
+        for rows in ([self._heads], *self._groups):
+            lines += (_row([row[at].code for at in columns]) for row in rows)
+            lines.append("\\hline")
+        return "\n".join([*lines, "\\end{tabular}"])
+
+    def _names_above(self, blocks: Sequence[_Block], columns: int) -> list[str]:
+        first = len(self._in_front.columns)
+        gaps = [f"@{{\\hspace{{{_GAP_BEFORE_A_SOLVER}pt}}}}"] * (len(blocks) - 1) + ["@{}"]
+        names = [
+            f"\\multicolumn{{{len(block.columns)}}}{{c{gap}}}{{{self._name(block).code}}}"
+            for block, gap in zip(blocks, gaps, strict=True)
+        ]
+        return [_row([""] * first + names), f"\\cline{{{first + 1}-{columns}}}"]
 
 
 def _row(cells: Sequence[str]) -> str:
     return f"{' & '.join(cells)} {_BREAK}"
 
 
-def _names_above(solvers: Sequence[tuple[str, int]], columns: int) -> list[str]:
-    first = columns - sum(width for _, width in solvers)
-    names = [f"\\multicolumn{{{width}}}{{c}}{{{latex(name)}}}" for name, width in solvers]
-    return [_row([""] * first + names), f"\\cline{{{first + 1}-{columns}}}"]
-
-
 def _notes(comparison: Comparison) -> Iterator[str]:
     shared, by_solver = conditions_of(comparison)
     yield " ".join(comparison.terms)
+    if any(score.distinct for score in comparison.results[0].compared):
+        yield "K is the number of distinct processing times, or of weights where that is said."
     for who, conditions in (("Every run", shared), *by_solver.items()):
-        if facts := "; ".join(f"{key}: {value}" for key, value in conditions.items()):
+        stated = (f"{key}: {value.removeprefix('--with ')}" for key, value in conditions.items())
+        if facts := "; ".join(stated):
             yield f"{who} - {facts}."
     yield from (f"Not alike: {difference}." for difference in comparison.differences)

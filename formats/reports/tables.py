@@ -4,7 +4,8 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from textwrap import fill
+from typing import Any, NamedTuple
 
 from ..text.integers import brief
 from ..text.tables import aligned, inert
@@ -30,6 +31,8 @@ _TITLES = {
     "max_seconds": "max",
     "par2": "PAR-2",
 }
+_RESOLUTION = 0.01
+TOO_SHORT = f"<{_RESOLUTION}"
 _TIMES = ("mean_seconds", "max_seconds")
 # These are the same for every solver.
 _OF_THE_GROUP = ("instances", "unknown_optimum")
@@ -42,6 +45,8 @@ _PER_INSTANCE = (
     *("jobs", "bits", "answer", "result", "solved", "proved", "status", "seconds", "time_limit"),
     *("wall_seconds", "cpu_seconds", "solving_seconds", "peak_bytes", "tardy_weight", "excess"),
 )
+_INSTANCE_COLUMNS = ("solver", "instance", "family", *_PER_INSTANCE, "note")
+_USERS_TEXT = ("solver", "instance", "family", "note")
 _ORDER = ("all", "answer", "tier", "distinct", "family")
 
 
@@ -126,23 +131,25 @@ def _in_groups(rows: list[list[str]], names: Sequence[str]) -> list[list[list[st
 
 
 def side_by_side(comparison: Comparison) -> tuple[Table, list[tuple[str, int]]]:
-    """A row for each group. With each solver's name, and the number of its columns."""
+    """A row for each group, and one for all. With each solver's name and number of columns."""
     lines, solvers = comparison.lines(), len(comparison.results)
     shared = [key for key in _telling_keys(lines) if key in _OF_THE_GROUP]
-    telling = (_telling_keys(lines[at::solvers]) for at in range(solvers))
-    own = [[key for key in keys if key not in _OF_THE_GROUP] for keys in telling]
+    own = [key for key in _telling_keys(lines) if key not in _OF_THE_GROUP]
     titles, names = _names_by(comparison.by, lines)
+    titles, names = (titles, names) if titles else ([""], [[""] for _ in lines])
+
+    def numbers(tallies: Sequence[Tally]) -> list[str]:
+        cells = (_cell(tally, key) for tally in tallies for key in own)
+        return [*(_cell(tallies[0], key) for key in shared), *cells]
+
     rows = [
-        [
-            *names[start],
-            *(_cell(lines[start].tally, key) for key in shared),
-            *(_cell(lines[start + at].tally, key) for at, keys in enumerate(own) for key in keys),
-        ]
+        [*names[start], *numbers([line.tally for line in lines[start : start + solvers]])]
         for start in range(0, len(lines), solvers)
     ]
-    every_title = [*titles, *(_TITLES[key] for keys in (shared, *own) for key in keys)]
-    spans = [(it.solver, len(keys)) for it, keys in zip(comparison.results, own, strict=True)]
-    return Table(every_title, _in_groups(rows, titles), len(titles)), spans
+    total = ["total", *[""] * (len(titles) - 1), *numbers([it.total for it in comparison.results])]
+    every_title = [*titles, *(_TITLES[key] for key in (*shared, *own * solvers))]
+    spans = [(results.solver, len(own)) for results in comparison.results]
+    return Table(every_title, [*_in_groups(rows, titles), [total]], len(titles)), spans
 
 
 def conditions_of(comparison: Comparison) -> tuple[dict[str, str], dict[str, dict[str, str]]]:
@@ -161,9 +168,13 @@ def conditions_of(comparison: Comparison) -> tuple[dict[str, str], dict[str, dic
     }
 
 
+def seconds_text(seconds: float) -> str:
+    return TOO_SHORT if seconds < _RESOLUTION else f"{seconds:.2f}"
+
+
 def _cell(tally: Tally, key: str) -> str:
     if key in (*_TIMES, "par2"):
-        return "-" if (seconds := getattr(tally, key)) is None else f"{seconds:.2f}"
+        return "-" if (seconds := getattr(tally, key)) is None else seconds_text(seconds)
     if key == "timeout_excess":
         return "-" if tally.timeout_excess is None else brief(tally.timeout_excess)
     return str(getattr(tally, key))
@@ -173,6 +184,11 @@ def as_text(comparison: Comparison) -> Iterator[str]:
     table = table_of(comparison)
     rows = (row for group in table.groups for row in group)
     return aligned([table.titles, *rows], table.number_columns)
+
+
+def with_its_terms(comparison: Comparison) -> Iterator[str]:
+    yield from as_text(comparison)
+    yield f"\n{fill(' '.join(comparison.terms), 100)}\n"
 
 
 def as_csv(comparison: Comparison) -> str:
@@ -189,11 +205,24 @@ def as_csv(comparison: Comparison) -> str:
 def instances_as_csv(all_results: Sequence[Results]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["solver", "instance", "family", *_PER_INSTANCE, "note"])
+    writer.writerow(_INSTANCE_COLUMNS)
+    for row in instance_rows(all_results):
+        plain = (int(value) if isinstance(value, bool) else value for value in row.values())
+        cells = zip(row, plain, strict=True)
+        writer.writerow([inert(cell) if key in _USERS_TEXT else cell for key, cell in cells])
+    return text.getvalue()
+
+
+def instance_rows(all_results: Sequence[Results]) -> Iterator[dict[str, Any]]:
+    """One for each solver and instance that is compared."""
     for results in all_results:
         for score in results.compared:
-            names = map(inert, (results.solver, score.name, score.family))
             values = (getattr(score, key) for key in _PER_INSTANCE)
-            plain = (int(value) if isinstance(value, bool) else value for value in values)
-            writer.writerow([*names, *plain, inert(score.discounted or score.note)])
-    return text.getvalue()
+            cells = (
+                results.solver,
+                score.name,
+                score.family,
+                *values,
+                score.discounted or score.note,
+            )
+            yield dict(zip(_INSTANCE_COLUMNS, cells, strict=True))

@@ -120,7 +120,7 @@ def _export_whole(folder: Path, draft: Path, manifest: Manifest) -> None:
         )
     else:
         summaries["recipe"] = store(draft, recipe_text.FILE_NAME, [manifest.recipe])
-    text = readme.write(replace(manifest, summaries=summaries))
+    text = readme.write(replace(manifest, summaries=summaries), withheld)
     summaries["readme"] = store(draft, readme.FILE_NAME, [text])
     store(draft, FILE_NAME, [manifest_file.write(replace(manifest, summaries=summaries))])
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ...formats.data.jobs import Instance
-from ...formats.datasets import blind, json_records
+from ...formats.datasets import blind, check_answer, json_records
 from ...formats.datasets import manifest as manifest_file
 from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, File, Manifest
+from ...formats.datasets.readme import CHECKER
 from ...formats.datasets.summaries import summary_paths, summary_text
 from ...formats.errors import TardygenError
 from ...formats.options.answers import ScoreOptions
@@ -44,8 +45,9 @@ def store_summaries(folder: Path, manifest: Manifest) -> dict[str, File]:
 
 
 def store_companions(folder: Path, entries: Iterable[Entry | BlindEntry]) -> dict[str, File]:
-    """What the instances' formats need beside them, by role."""
-    stored = {}
+    """What an export needs beside its instances, by role."""
+    script = Path(check_answer.__file__).read_text("utf-8")
+    stored = {"checker": store(folder, CHECKER, [script])}
     for format in dict.fromkeys(format for entry in entries for format in entry.formats):
         if name := FORMATS[format].companion:
             path = Path(shipped_path(name))
@@ -92,7 +94,7 @@ def require_intact(folder: Path, file: File) -> None:
         raise TardygenError("missing or damaged: run `verify`", str(folder / file.path))
 
 
-def trusted_instance(folder: Path, entry: Entry) -> Instance:
+def trusted_instance(folder: Path, entry: Entry | BlindEntry) -> Instance:
     """A damaged dataset must not count against a solver, or be published."""
     format = first_readable(entry.formats)
     for role in (format, "meta"):
@@ -100,7 +102,7 @@ def trusted_instance(folder: Path, entry: Entry) -> Instance:
     return load_instance(folder, entry, format)
 
 
-def load_instance(folder: Path, entry: Entry, format: str) -> Instance:
+def load_instance(folder: Path, entry: Entry | BlindEntry, format: str) -> Instance:
     path, meta = (folder / entry.files[role].path for role in (format, "meta"))
     return JobsFile(path, LoadOptions(format=format, meta=meta)).stored()
 

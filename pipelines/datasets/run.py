@@ -7,16 +7,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...converters.check.judge import Bounds
 from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, Manifest
 from ...formats.datasets.run_record import SUFFIX, RunRecord
 from ...formats.datasets.writing import writing_of
 from ...formats.errors import Failure, TardygenError, counted, warn
 from ...formats.options.option import Option, Options, Takes
+from ...formats.text.integers import to_int
 from ..files.hashes import sha256_of
 from ..files.lock import locked
 from ..files.places import require_inputs_kept
 from ..solvers import results
+from ..solvers.longer import is_proved, under_raised_limits
 from ..solvers.request import InstanceFile, Request, StoredInstance
 from ..solvers.results import ANSWER_SUFFIX, FinishedRun
 from ..solvers.run import run_solver
@@ -51,6 +54,8 @@ class RunReport:
     crashes: dict[str, str]
     failed: dict[str, str]
     """The instances that could not be given to the solver, each with the cause."""
+    kept: int = 0
+    """Of the chosen instances, how many had a proved result within lower limits."""
 
     def __repr__(self) -> str:
         return f"<RunReport: {self.summary}>"
@@ -61,13 +66,17 @@ class RunReport:
         counts += [f"{len(self.failed)} could not be run"] * bool(self.failed)
         total = sum(self.statuses.values())
         earlier = f". Of these, {self.unchanged} of {total} were on record already"
-        return (", ".join(counts) or "no instances") + earlier * bool(self.unchanged)
+        kept = f". Kept {self.kept} of {total}, which had a proved result within the lower limits"
+        remarks = earlier * bool(self.unchanged) + kept * bool(self.kept)
+        return (", ".join(counts) or "no instances") + remarks
 
 
 class _Task(NamedTuple):
     request: Request
     stored: StoredInstance
     scratch: str
+    known: Bounds | None
+    """None in a blind export."""
 
 
 def run(
@@ -95,7 +104,10 @@ def run(
     ):
         tasks = {
             entry.name: _Task(
-                request, _stored_instance(dataset.resolve(), manifest, entry), scratch
+                request,
+                _stored_instance(dataset.resolve(), manifest, entry),
+                scratch,
+                _bounds_of(entry),
             )
             for entry in entries
         }
@@ -112,8 +124,14 @@ def _run_missing(
         if name in tasks and _is_current(_answer(folder, name), record, tasks[name])
         if not (retry and record.status == "crashed")
     }
+    kept = {
+        name: renewed
+        for name, record in earlier.items()
+        if name in tasks and name not in records
+        if (renewed := _kept(_answer(folder, name), record, tasks[name]))
+    }
     unchanged, failed = len(records), {}
-    missing = [name for name in tasks if name not in records]
+    missing = [name for name in tasks if name not in records and name not in kept]
     crowded = request.changed(runs_at_once=workers.at_once(len(missing)))
     due = [tasks[name]._replace(request=crowded) for name in missing]
     has_warned = False
@@ -126,24 +144,48 @@ def _run_missing(
             if len(records) == unchanged:
                 _make_room(folder, request, earlier, {name: tasks[name] for name in missing})
                 results.add_asked(folder, tasks)
+                _store_records(folder, kept)
             results.store(outcome, _answer(folder, missing[index]))
             records[missing[index]] = outcome.record
             # At once, since every later run would be wasted too.
             if outcome.unreadable and not has_warned:
                 has_warned = True
                 warn(f"{missing[index]}: {outcome.unreadable}")
-    if records:
+    if len(records) == unchanged:
+        _store_records(folder, kept)
+    if records := records | kept:
         results.add_asked(folder, tasks)
     ordered = {name: records[name] for name in tasks if name in records}
     statuses = dict(Counter(record.status for record in ordered.values()).most_common())
     crashes = {
         name: record.detail for name, record in ordered.items() if record.status == "crashed"
     }
-    return RunReport(statuses, unchanged, crashes, dict(sorted(failed.items())))
+    return RunReport(statuses, unchanged, crashes, dict(sorted(failed.items())), len(kept))
 
 
 def _answer(folder: Path, name: str) -> Path:
     return folder / (name + ANSWER_SUFFIX)
+
+
+def _bounds_of(entry: Entry | BlindEntry) -> Bounds | None:
+    if isinstance(entry, BlindEntry):
+        return None
+    return Bounds(to_int(entry.lower_bound), to_int(entry.upper_bound))
+
+
+def _kept(answer: Path, record: RunRecord, task: _Task) -> RunRecord | None:
+    """Its record under today's limits, if they have only risen and cannot change its result."""
+    with suppress(TardygenError):
+        renewed = under_raised_limits(record, task.request.setup(task.stored))
+        is_current = renewed is not None and _is_current(answer, renewed, task)
+        if is_current and is_proved(answer, task.request, task.stored, task.known):
+            return renewed
+    return None
+
+
+def _store_records(folder: Path, records: dict[str, RunRecord]) -> None:
+    for name, record in records.items():
+        results.store_record(record, _answer(folder, name))
 
 
 def _records_in(folder: Path) -> dict[str, RunRecord]:

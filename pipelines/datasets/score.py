@@ -80,8 +80,8 @@ def _score(
     # A blind set's thresholds may be public, and a yes-instance's is its optimum.
     require = scoring.require or ("schedule" if keys else None)
     comparison = compare(all_runs, presumed, len(entries), require, scoring.clock, scoring.by or ())
-    for difference in comparison.differences:
-        warn(difference)
+    for remark in (*comparison.differences, *comparison.advice):
+        warn(remark)
     return comparison
 
 

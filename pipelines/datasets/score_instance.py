@@ -62,6 +62,7 @@ def blank_score(entry: Entry) -> Score:
         family_of_all_sizes=entry.group_of_all_sizes,
         size=entry.size,
         shape=entry.shape or "",
+        due_dates=str(entry.options.get("due_dates", "")),
     )
 
 

@@ -67,6 +67,11 @@ def store(outcome: FinishedRun, answer: Path, keep_answer: bool = True) -> None:
         answer.unlink(missing_ok=True)
 
 
+def store_record(record: RunRecord, answer: Path) -> None:
+    with open_output(_beside(answer, SUFFIX)) as output:
+        output.write([run_record.write(record)])
+
+
 def read_asked(folder: Path) -> set[str] | None:
     with suppress(OSError):
         return set((folder / ASKED).read_text(encoding="utf-8", errors="replace").split())

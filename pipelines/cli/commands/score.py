@@ -1,7 +1,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from textwrap import fill
 from typing import Annotated
 
 from typer import Argument, Exit
@@ -82,8 +81,7 @@ def _text(comparison: Comparison) -> Iterator[str]:
         yield "\n"
         yield from _by_result([score for score in scored[0].instances if score.result != "unasked"])
         yield "\n"
-    yield from tables.as_text(comparison)
-    yield f"\n{fill(' '.join(comparison.terms), 100)}\n"
+    yield from tables.with_its_terms(comparison)
 
 
 def _by_instance(scores: list[Score]) -> Iterator[str]:
@@ -92,7 +90,10 @@ def _by_instance(scores: list[Score]) -> Iterator[str]:
     for score in scores:
         if not score.compared and (is_timed or score.result == "unasked"):
             continue
-        run = [score.status or "", "" if score.seconds is None else f"{score.seconds:.2f}"]
+        run = [
+            score.status or "",
+            "" if score.seconds is None else tables.seconds_text(score.seconds),
+        ]
         note = score.discounted or score.note or ("proved" if score.proved else "")
         sizes = str(score.jobs), str(score.bits)
         rows.append([score.name, *sizes, score.result, *run * is_timed, note])
