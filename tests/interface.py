@@ -18,13 +18,15 @@ ATTRIBUTES = {
     "PSI": "classes",
     "Instance": "threshold __len__ __iter__",
     "Job": "p w d",
-    "Solution": "early tardy_weight optimal",
+    "Solution": "early tardy_weight optimal lower_bound limit",
     "Verdict": "valid problems tardy_weight meets_threshold vertices missing_edges claim "
     "claim_confirmed clique",
     "Info": "jobs kinds bits distinct_p distinct_w threshold bytes exact",
-    "BuildReport": "built unchanged failed too_wide identical",
+    "BuildReport": "built unchanged failed too_wide identical settled",
     "VerifyReport": "instances problems",
-    "RunReport": "statuses unchanged crashes failed",
+    "RunReport": "statuses unchanged crashes failed kept",
+    "Scores": "rows __len__ __getitem__",
+    "DatasetItem": "name instance optimum lower_bound upper_bound answer",
     "Results": "solver total instances",
     "Tally": "instances solved wrong timeout memory crashed skipped stale par2",
 }
@@ -58,8 +60,12 @@ def reports():
         yield tardygen.build(STORED / "recipe.yaml", dataset, jobs=1)
         yield tardygen.verify(dataset, jobs=1)
         yield tardygen.run(dataset, results, "solve", jobs=1)
-        (scored,) = tardygen.score(dataset, results, jobs=1)
-        yield from (scored, scored.total)
+        scores = tardygen.score(dataset, results, jobs=1)
+        yield from (scores, scores[0], scores[0].total)
+        item = tardygen.open_dataset(dataset)[0]
+        # Before its files go.
+        assert item.instance
+        yield item
 
 
 def python_names():

@@ -9,9 +9,23 @@ from .data import Comparison
 from .tables import TOO_SHORT, Table, conditions_of, side_by_side, table_of
 
 _BREAK = r"\\"
-# All in points, for the type of an article in 10 pt. Its page has 345, and in larger type, less.
-_PAGE, _ALL_NAMES, _SOLVERS_NAME = 325, 150, 110
-_GAP, _GAP_BEFORE_A_SOLVER = 5, 10
+# In points. An article's page is at least 345 wide, and our type has 8 whatever the article's has.
+_PAGE, _ALL_NAMES, _SOLVERS_NAME = 344, 150, 110
+_GAP, _GAP_BEFORE_A_SOLVER = 4, 8
+_OPENING = r"{\fontsize{8}{10}\selectfont\thickmuskip=0mu"
+# Computer Modern's letters at that size, rounded up. Any other counts as a wide capital.
+_LETTERS = {
+    2.4: ".,:;il[]",
+    2.9: " fj-",
+    3.4: "rst()",
+    3.8: "cez",
+    4.3: "ago0123456789/",
+    4.8: "bdhknpquvxy",
+    6.4: "wABEFJLPRSTZCHNUVXY",
+    8.8: "mMWÆŒ—",
+}
+_WIDTHS = {letter: width for width, letters in _LETTERS.items() for letter in letters}
+_WIDE_CAPITAL = 7.1
 _LONG_WORD = 20
 
 
@@ -27,7 +41,7 @@ def write(comparison: Comparison) -> str:
     layout = _Layout(table, solvers, _paper_labels(comparison))
     tables = (f"\\noindent{tabular}\\par\\medskip" for tabular in layout.tabulars())
     notes = (f"\\noindent {_breakable(note)}\\par" for note in _notes(comparison))
-    return "\n".join(["{\\footnotesize", *tables, "\\raggedright", *notes, "}", ""])
+    return "\n".join([_OPENING, *tables, "\\raggedright", *notes, "}", ""])
 
 
 def _paper_labels(comparison: Comparison) -> dict[str, str]:
@@ -42,14 +56,8 @@ def _paper_labels(comparison: Comparison) -> dict[str, str]:
 
 
 def _width(text: str) -> float:
-    """Never too little, for Computer Modern at 8 pt."""
     shown = re.sub(r"\\[a-z]+", "M", text).translate(dict.fromkeys(map(ord, "\\{}$")))
-    sizes = ((8.8, "mwMW@%Æ—"), (6.7, "<=+&#"), (2.9, " .,:;ijlf-[]"), (3.4, "rst()"))
-    return sum(
-        next((size for size, chars in sizes if char in chars), None)
-        or (4.8 if char.islower() else 4.3 if char.isdigit() else 6.9)
-        for char in shown
-    )
+    return sum(_WIDTHS.get(letter, _WIDE_CAPITAL) for letter in shown)
 
 
 def _breakable(text: str) -> str:

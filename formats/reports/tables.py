@@ -209,7 +209,7 @@ def instances_as_csv(all_results: Sequence[Results]) -> str:
     for row in instance_rows(all_results):
         plain = (int(value) if isinstance(value, bool) else value for value in row.values())
         cells = zip(row, plain, strict=True)
-        writer.writerow([inert(cell) if key in _USERS_TEXT else cell for key, cell in cells])
+        writer.writerow([inert(str(cell)) if key in _USERS_TEXT else cell for key, cell in cells])
     return text.getvalue()
 
 

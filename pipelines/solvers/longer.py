@@ -34,10 +34,10 @@ def under_raised_limits(record: RunRecord, setup: Setup) -> RunRecord | None:
 
 
 def is_proved(answer: Path, request: Request, stored: StoredInstance, known: Bounds | None) -> bool:
-    """Whether it settles the instance, and nothing at hand shows it false. More time adds nothing."""
+    """Whether it settles the instance, and nothing at hand shows it false."""
     decides = bool(request.decides(stored))
     with suppress(TardygenError):
-        instance = jobs_of(stored).stored()
+        instance = jobs_of(stored)
         solution = load_solution(answer, instance, request, decides)
         oracle = None if known is None else lambda: known
         verdict = judge(instance, solution, "decide" if decides else "either", oracle)

@@ -2,15 +2,18 @@
 
 import csv
 import json
+import pickle
+import re
 import shutil
 from dataclasses import replace
 from math import inf
 
+import pandas as pd
 import pytest
 
 import tardygen
 from tardygen.formats.reports import growth
-from tests.commands import cli
+from tests.commands import cli, shell
 from tests.pipelines.datasets import NO, forge, rendered
 from tests.support import require
 
@@ -73,8 +76,65 @@ def test_a_timeout_is_in_par_2_and_not_in_the_mean():
 def test_latex_has_the_solvers_side_by_side(here):
     tardygen.score("set", ["all", "some"], by=["family", "jobs"], latex="table.tex")
     text = (here / "table.tex").read_text()
-    assert r" &  &  & \multicolumn{3}{c}{all} & \multicolumn{4}{c}{some} \\" in text
-    assert r"strong & 100 & 2 & 2 & 2.00 & 3.00 & 1 & 1.00 & 1.00 & 10.50 \\" in text
+    assert re.findall(r"multicolumn\{(\d)\}.*?\}\{(\w+)\}", text) == [("4", "all"), ("4", "some")]
+    assert r"strong & 100 & 2 & 2 & 2.00 & 3.00 & 2.00 & 1 & 1.00 & 1.00 & 10.50 \\" in text
+    table, _, notes = text.partition(r"\end{tabular}")
+    assert table.endswith(
+        "total &  & 8 & 8 & 2.00 & 3.00 & 2.00 & 7 & 1.86 & 3.00 & 4.12 \\\\\n\\hline\n"
+    )
+    assert "Compared on 8" in notes
+
+
+def test_latex_reads_as_a_paper_does_and_leaves_advice_to_the_terminal(here):
+    for path in (here / "all").glob("*.run.json"):
+        edit(path, wall_seconds=0.004, solving_seconds=0.004)
+    said = cli("tardygen score set all some --by due_dates --latex t.tex").err
+    text = (here / "t.tex").read_text()
+    assert r"10--70\% & 8 & 8 & $<0.01$ & $<0.01$" in text
+    assert "--clock wall" in said
+    assert "{-}-" not in text
+    tardygen.build({"instances": {"job_count": 40, "distinct": 3}}, "few")
+    tardygen.score("few", "few/certificates", by="distinct", latex="t.tex")
+    assert "$K = 3$ & 1 & 1" in (here / "t.tex").read_text()
+
+
+@pytest.mark.parametrize(("by", "tables"), [("family,jobs,due_dates", 3), (None, 1)])
+def test_latex_sets_five_solvers_within_an_articles_page(by, tables, here):
+    require("pdflatex")
+    others = ["OR-Tools", "W" * 40, "a_solver/with&signs"]
+    for name in others:
+        shutil.copytree("some", name)
+    tardygen.score("set", ["all", "some", *others], by=by, latex="table.tex")
+    assert (here / "table.tex").read_text().count(r"\begin{tabular}") >= tables
+    for size in (10, 12):
+        page = (
+            rf"\documentclass[{size}pt]{{article}}\begin{{document}}\input{{table}}\end{{document}}"
+        )
+        (here / "paper.tex").write_text(page)
+        log = shell("pdflatex -interaction=nonstopmode -draftmode paper.tex").out
+        assert "Overfull \\hbox" not in log
+
+
+def test_python_gets_the_table_and_rows_for_pandas():
+    scores = tardygen.score("set", ["all", "some"], by="family")
+    assert f"{scores}\n" == cli("tardygen score set all some --by family").out
+    assert "<td>strong</td><td>some</td>" in scores._repr_html_()
+    frame = pd.DataFrame(pickle.loads(pickle.dumps(scores)).rows)
+    assert frame.groupby("solver").solved.sum().to_dict() == {"all": 8, "some": 7}
+    assert frame.set_index(["solver", "instance"]).seconds["all", "weak-j20-due10-70-s2"] == 3
+
+
+def test_a_dataset_opens_with_its_labels_and_a_blind_one_without(here):
+    items = tardygen.open_dataset("set", only="weak-j20-*")
+    assert [it.name[-2:] for it in items] == ["s1", "s2"]
+    for item in items:
+        assert tardygen.solve(item.instance).tardy_weight == item.optimum == item.lower_bound
+    tardygen.export("set", "blind", blind=True, key="key")
+    blind = tardygen.open_dataset("blind")
+    assert {(it.optimum, len(it.instance)) for it in blind} == {(None, 20), (None, 100)}
+    next((here / "set/instances").glob("weak-j20-*s1.meta")).write_text("{}")
+    with pytest.raises(tardygen.TardygenError, match="damaged"):
+        assert tardygen.open_dataset("set", only="weak-j20-*")[0].instance
 
 
 def test_the_csv_and_the_json_have_a_field_for_each_key(here):
@@ -115,7 +175,7 @@ def test_bounds_are_enough_for_a_decision_that_they_settle(pair):
 def test_the_growth_plot_has_no_time_where_half_the_runs_failed():
     (some,) = tardygen.score("set", "some")
     rungs = growth.rungs_of(it for it in some.instances if it.family == "strong")
-    assert rungs == [(20, 3.0, 0), (100, inf, 1)]
+    assert rungs == [(20, 2.0, 0), (100, inf, 1)]
 
 
 def test_each_solvers_failures_have_a_height_of_their_own_above_the_limit():

@@ -6,7 +6,8 @@ import shutil
 import pytest
 
 import tardygen
-from tests.commands import cli
+from tardygen.formats.scheduling.registry import READABLE
+from tests.commands import cli, shell
 from tests.pipelines.datasets import STORED, contents
 from tests.support import EXAMPLES
 
@@ -64,3 +65,57 @@ def test_a_blind_export_gets_only_the_model(exported, here):
 
 def test_a_dataset_without_its_recipe_says_so(here):
     assert "kept no recipe" in cli(f"tardygen export {STORED}/dataset -o public").err
+
+
+def checked(*arguments, status=0):
+    """With no package at hand, not even tardygen."""
+    return shell(f"python -I -S public/check_answer.py {' '.join(arguments)}", status)
+
+
+@pytest.mark.parametrize("format", READABLE)
+def test_its_script_checks_each_certificate_in_any_format(format, here):
+    recipe = {"formats": format, "compression": "xz", "instances": {"k": 2, "class_size": 2}}
+    tardygen.build(recipe | {"shuffle": 1}, "mine")
+    tardygen.export("mine", "public")
+    (item,) = tardygen.open_dataset("public")
+    assert f"weigh {item.optimum}.\nValid" in checked(item.name).out
+    assert f"`instances/NAME.{format}.xz`" in (here / "public/README.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        ("o 3\nearly: 2 3", 0),
+        ("v -x1 x2 -x3", 0),
+        ("o 2\nearly: 2 3", 1),
+        ("early: 1 2", 1),
+        ("s OPTIMUM FOUND\nearly: 2", 1),
+        ("early: 4", 2),
+        ("o 3", 2),
+        ("v -1 2 3", 2),
+    ],
+)
+def test_its_script_tells_true_answers_from_false_ones(answer, status, here):
+    (here / "three.pwd").write_text("3\n2 3 4\n3 5 4\n1 1 4\n")
+    tardygen.build({"instances": {"jobs": "three.pwd"}}, "mine")
+    tardygen.export("mine", "public")
+    (here / "answer").write_text(answer)
+    assert ("Valid" in checked("three", "answer", status=status).out) == (status == 0)
+
+
+def test_its_readme_explains_just_the_words_that_it_needs(exported, here):
+    words = [
+        "*threshold*",
+        "`.psi`",
+        "*certificate*",
+        "no peer review",
+        "10.4230/LIPIcs.ESA.2024.68",
+    ]
+    readme = (exported / "README.md").read_text()
+    assert all(word in readme for word in ["*tardy*", *words])
+    tardygen.build({"instances": {"random": "weak", "job_count": 5}}, "drawn")
+    shutil.rmtree("drawn/certificates")
+    tardygen.export("drawn", "plain")
+    readme = (here / "plain/README.md").read_text()
+    assert [word for word in words if word.strip("*`") in readme] == []
+    assert "own exact solver" in readme
