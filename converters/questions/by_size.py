@@ -30,7 +30,10 @@ _MOVED_PAD_ODDS = 4
 
 
 class _Shape(NamedTuple):
-    """Two or more of the pairs end in the last class, so that they can disagree."""
+    """A pattern, as its classes' sizes and its linked pairs of classes.
+
+    Two or more of the pairs end in the last class, so that they can disagree.
+    """
 
     sizes: list[int]
     pairs: list[Pair]

@@ -159,7 +159,9 @@ def _column_of_values(
     titled = [at for at, title in enumerate(titles) if _VALUE_TITLE.fullmatch(title)]
     possible = [at for at in titled if at not in others]
     if not possible and (refused := next(iter(titled), width - 1)) in others:
-        cause = f"the column {quoted(titles[refused])} may hold a bound, a flag or the like"
+        cause = (
+            f"the column {quoted(titles[refused])} holds a bound, a flag or the like, by its title"
+        )
         raise source.error(f"{cause}: title that of the optima `optimum`", rows[0][0])
     if width > 2 and len(possible) != 1:
         cause = "it is unclear which column has the optima: title one `optimum`, or keep two"

@@ -62,9 +62,13 @@ def _paragraphs(manifest: Manifest | BlindManifest, withheld: Container[str]) ->
     if "proof" in roles:
         yield from _on_proofs(manifest)
     yield "## Checking an answer"
-    yield from _on_the_checker(manifest, "certificate" in roles)
-    yield "tardygen also reads the output of general solvers, and runs a solver on all instances:"
-    yield "\n".join(["```shell", *_commands(manifest), "```"])
+    yield (
+        f"`{CHECKER}` needs only Python. It runs the early jobs in due-date order, tests that "
+        "each is on time, and adds up the others' weights. An answer has `o` and the tardy "
+        "weight on one line, and `early:` and the numbers of the early jobs on the next. "
+        "tardygen itself also reads the output of general solvers. In this folder:"
+    )
+    yield "\n".join(["```shell", *_commands(manifest, "certificate" in roles), "```"])
     if is_blind:
         yield "Send the folder `results` to the authors."
 
@@ -124,17 +128,6 @@ def _provenance(manifest: Manifest | BlindManifest) -> Iterator[str]:
         )
     if unknown := sum(entry.optimum is None for entry in entries):
         yield f"For {unknown:,} the search was stopped, so the manifest has only proved bounds."
-
-
-def _on_the_checker(manifest: Manifest | BlindManifest, has_certificates: bool) -> Iterator[str]:
-    yield (
-        f"`{CHECKER}` needs only Python. It runs the early jobs in due-date order, tests that "
-        "each is on time, and adds up the others' weights. An answer has `o` and the tardy "
-        "weight on one line, and `early:` and the numbers of the early jobs on the next."
-    )
-    check = f"python3 {CHECKER} {manifest.instances[0].name}"
-    own = [f"{check}    # its certificate"] * has_certificates
-    yield "\n".join(["```shell", *own, f"{check} answer.txt", "```"])
 
 
 def _on_the_companions(manifest: Manifest | BlindManifest) -> Iterator[str]:
@@ -213,8 +206,11 @@ def _description(name: str, decision: bool) -> str:
     return "A model that minimises the tardy weight"
 
 
-def _commands(manifest: Manifest | BlindManifest) -> Iterator[str]:
+def _commands(manifest: Manifest | BlindManifest, has_certificates: bool) -> Iterator[str]:
     entry = manifest.instances[0]
+    if has_certificates:
+        yield f"python3 {CHECKER} {entry.name}    # its certificate"
+    yield f"python3 {CHECKER} {entry.name} answer.txt"
     format = first_readable(entry.formats)
     check = f"tardygen check {entry.files[format].path} answer.txt --from {format}"
     check += f" --meta {entry.files['meta'].path}"

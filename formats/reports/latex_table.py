@@ -26,7 +26,7 @@ _LETTERS = {
 }
 _WIDTHS = {letter: width for width, letters in _LETTERS.items() for letter in letters}
 _WIDE_CAPITAL = 7.1
-_LONG_WORD = 20
+_LONG_WORD = 45
 
 
 class _Block(NamedTuple):
@@ -187,7 +187,7 @@ def _notes(comparison: Comparison) -> Iterator[str]:
     if any(score.distinct for score in comparison.results[0].compared):
         yield "K is the number of distinct processing times, or of weights where that is said."
     for who, conditions in (("Every run", shared), *by_solver.items()):
-        stated = (f"{key}: {value.removeprefix('--with ')}" for key, value in conditions.items())
+        stated = (f"{key}: {value}" for key, value in conditions.items())
         if facts := "; ".join(stated):
             yield f"{who} - {facts}."
     yield from (f"Not alike: {difference}." for difference in comparison.differences)

@@ -9,7 +9,7 @@ _TABLE_WIDTHS = range(2, 10)
 _USUAL_WIDTHS = (3, 4)
 
 
-class Table(NamedTuple):
+class EvenRows(NamedTuple):
     """Rows of one width, perhaps below a heading."""
 
     width: int
@@ -32,7 +32,7 @@ class LineWidths:
             self._width, self._rows = width, 0
         self._rows += 1
 
-    def as_a_table(self) -> Table | None:
+    def as_a_table(self) -> EvenRows | None:
         """None also for three lines of one width, which are the lists as we write them."""
         width, rows = self._width, self._rows
         if self._is_uneven or rows < 2 or width not in _TABLE_WIDTHS:
@@ -40,4 +40,4 @@ class LineWidths:
         if not self._heading and rows == _LISTS:
             return None
         lists_start_lines = not self._heading and rows % _LISTS == 0
-        return Table(width, lists_start_lines and width not in _USUAL_WIDTHS)
+        return EvenRows(width, lists_start_lines and width not in _USUAL_WIDTHS)

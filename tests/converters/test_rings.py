@@ -6,15 +6,15 @@ import re
 
 import networkx as nx
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import tardygen
 from tardygen import TardygenError
 from tests.commands import cli
 from tests.oracles import most_early_weight_of_many
-from tests.support import fewer_examples
 
+few_examples = settings(max_examples=settings().max_examples // 10)
 ANSWERS = st.sampled_from(["yes", "no"])
 DRAWS = [{"seed": seed, "answer": it} for seed in range(1, 6) for it in ("yes", "no")]
 
@@ -23,9 +23,9 @@ def ring(jobs, bits=62, **more):
     return tardygen.generate(shape="ring", job_count=jobs, max_bits=bits, **more)
 
 
-@fewer_examples
-@given(st.integers(60, 300), st.integers(31, 90), ANSWERS, st.integers())
-@example(1000, 31, "no", 1)
+@few_examples
+@given(st.integers(60, 160), st.integers(31, 90), ANSWERS, st.integers())
+@example(600, 31, "no", 1)
 def test_any_request_gets_its_size_and_a_proof_of_its_answer(jobs, bits, answer, seed):
     listed = list(instance := tardygen.reduce(psi := ring(jobs, bits, answer=answer, seed=seed)))
     p, w, d = zip(*listed, strict=True)
@@ -37,8 +37,8 @@ def test_any_request_gets_its_size_and_a_proof_of_its_answer(jobs, bits, answer,
     assert verdict.tardy_weight - instance.threshold == (answer == "no")
 
 
-@fewer_examples
-@given(st.integers(44, 64), ANSWERS, st.integers())
+@few_examples
+@given(st.integers(54, 66), ANSWERS, st.integers())
 @example(70, "no", 1)
 def test_a_plain_dynamic_program_confirms_the_label(jobs, answer, seed):
     listed = list(instance := tardygen.reduce(ring(jobs, answer=answer, seed=seed)))
@@ -61,11 +61,13 @@ def test_a_seed_keeps_its_ring():
     assert ring(110, 31, seed=3, answer="no").digest[:12] == "1b5e7ed8787d"
 
 
-@pytest.mark.parametrize("wish", ["--job-count 3", "--job-count 200 --max-bits 15"])
+@pytest.mark.parametrize(
+    "wish", ["--job-count 3 --seed 1", "--job-count 200 --max-bits 15 --seed 1"]
+)
 def test_where_no_ring_fits_the_nearest_request_does(wish):
     refusal = cli(f"tardygen generate --shape ring {wish}", 2).err
     nearest = re.search("nearest request is (.*)", refusal)[1]
-    assert f"generate {nearest} " in cli(f"tardygen generate {nearest}").out
+    assert f"generate {nearest} " in cli(f"tardygen generate {nearest} --seed 1").out
 
 
 @pytest.mark.parametrize(

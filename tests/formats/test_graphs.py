@@ -98,7 +98,7 @@ def test_one_of_many_graph6_lines():
         (f"p edge 4 6\n{EDGES}", "in:5: .*cut off.*--accept-truncated"),
         ("p edge 4 8\ne 1 2\ne 2 1\ne 1 3\ne 3 1\n", "in:5: .*cut off"),
         ("p edge 4 1\ne 1\n", "in:2: 'e 1' should be"),
-        ("p edge 4 1\ne 0 1\n", "in:2: .*numbered from 0"),
+        ("p edge 4 1\ne 0 4\n", "in:2: there are vertices 0 and 4"),
         ("p edge 4 1\n\ne 1 5\n", "in:3: vertex 5 is past"),
         ("p edge 4 1\ne 1 x\n", "in:2: .*not a whole number"),
         ("p edge 4 1\na 1 2\n", "in:2: .*arc"),
