@@ -17,8 +17,8 @@ def test_the_exported_names():
     """Each of these is promised for good, so a new one is a decision."""
     assert " ".join(tardygen.__all__) == (
         "PSI Info Instance Job Solution TardygenError TardygenWarning Verdict "
-        "build certify check explain export generate info load open_dataset read reduce run score solve "
-        "verify write"
+        "build certify check explain export generate info load open_dataset read reduce run "
+        "score solve verify write"
     )
 
 
