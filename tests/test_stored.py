@@ -14,6 +14,7 @@ V1_02 = V1.with_name("v1-0.2")
 V1_03 = V1.with_name("v1-0.3")
 V1_04 = V1.with_name("v1-0.4")
 V1_05 = V1.with_name("v1-0.5")
+V1_06 = V1.with_name("v1-0.6")
 
 
 def test_psi():
@@ -34,8 +35,8 @@ def test_jobs(stored, name):
 
 @pytest.mark.parametrize(
     ("stored", "count"),
-    [(V1, 2), (V1_02, 3), (V1_03, 3), (V1_04, 3), (V1_05, 2)],
-    ids=["v1", "v1-0.2", "v1-0.3", "v1-0.4", "v1-0.5"],
+    [(V1, 2), (V1_02, 3), (V1_03, 3), (V1_04, 3), (V1_05, 2), (V1_06, 3)],
+    ids=["v1", "v1-0.2", "v1-0.3", "v1-0.4", "v1-0.5", "v1-0.6"],
 )
 def test_dataset_and_recipe(here, stored, count):
     shutil.copytree(stored / "dataset", here / "dataset")
@@ -61,7 +62,7 @@ def test_a_seed_with_few_distinct_values_gives_what_it_gave(answer):
     assert list(tardygen.load(stored)) == list(tardygen.reduce(drawn))
 
 
-@pytest.mark.parametrize("stored", [V1_02, V1_03, V1_04], ids=lambda it: it.name)
+@pytest.mark.parametrize("stored", [V1_02, V1_03, V1_04, V1_06], ids=lambda it: it.name)
 def test_recorded_runs(stored):
     (scored,) = tardygen.score(stored / "dataset", stored / "results", jobs=1)
     assert (scored.solver, scored.total.solved) == ("results", 3)
@@ -110,3 +111,21 @@ def test_a_seed_gives_the_random_jobs_and_a_graph_the_colours_that_they_gave(her
 def test_bounds_from_an_earlier_solver_are_confirmed():
     """Version 0.4 reached them within a work limit that is too small for today's first pass."""
     assert tardygen.verify(V1_04.with_name("v1-0.4-bounds")).problems == []
+
+
+def test_a_deal_with_its_kept_solution():
+    solution = tardygen.certify(V1_06 / "kept.psi", work_limit=0)
+    for answer in (solution, V1_06 / "kept.sol"):
+        verdict = tardygen.check(V1_06 / "kept.jsonl", answer, graph=V1_06 / "tailed.clq")
+        assert (verdict.meets_threshold, sorted(verdict.vertices)) == (True, ["1", "2", "3"])
+
+
+def test_a_seed_gives_the_ring_and_the_deals_that_it_gave(here):
+    assert len(tardygen.build(V1_06 / "recipe.yaml", "again").settled) == 1
+    for path in (V1_06 / "dataset/instances").glob("*.pwd"):
+        assert path.read_bytes() == (here / "again/instances" / path.name).read_bytes()
+
+
+def test_an_earlier_instance_by_size_is_a_star():
+    (scored,) = tardygen.score(V1_04 / "dataset", V1_04 / "dataset/certificates", only="j40-*")
+    assert {score.shape for score in scored.instances} == {"star"}

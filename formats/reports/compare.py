@@ -85,9 +85,13 @@ def compare(
         scores = [_on_terms(score, runs, terms) for score in runs.scores]
         results.append(Results(runs.name, scores, _conditions(of_solver, clock)))
     sentences = [*filter(None, _sentences(terms, total, results, by))]
-    one_clock = f"{ScoreOptions.clock('wall')} gives all solvers one clock"
-    advice = (one_clock,) * _has_several_clocks(results)
-    return Comparison(results, sentences, [*_differences(all_runs, results, names)], by, advice)
+    return Comparison(results, sentences, [*_differences(all_runs, results, names)], by)
+
+
+def with_advice(difference: str) -> str:
+    """For the terminal. A paper's reader has no use for options."""
+    is_of_the_clock = difference.startswith("the clock differs")
+    return difference + f": {ScoreOptions.clock('wall')} gives all one" * is_of_the_clock
 
 
 def _sentences(
@@ -177,11 +181,6 @@ def _machine(record: RunRecord) -> str:
     return f"{facts.get('processor')}, {facts.get('cores')} cores, {memory}, {facts.get('system')}"
 
 
-def _has_several_clocks(results: Sequence[Results]) -> bool:
-    clocks = {solver.conditions["clock"] for solver in results if solver.conditions}
-    return len(clocks) > 1 or any(" or " in clock for clock in clocks)
-
-
 def _clocks(results: Sequence[Results]) -> str:
     clocks = {solver.conditions["clock"] for solver in results if solver.conditions}
     if clocks == {"wall-clock"}:
@@ -189,7 +188,7 @@ def _clocks(results: Sequence[Results]) -> str:
     if clocks == {"CPU"}:
         return "Times are CPU times of the solver and its children, start-up included."
     solving = "Times are solving times, without Python's start-up and tardygen's reading"
-    if _has_several_clocks(results):
+    if len(clocks) > 1 or any(" or " in clock for clock in clocks):
         return f"{solving}, where those are recorded, and else wall-clock times."
     return f"{solving}." if clocks else ""
 

@@ -161,8 +161,6 @@ class Comparison(NamedTuple):
     """What was not alike in the runs."""
     by: tuple[str, ...] = ()
     """The user's keys for the rows of the table."""
-    advice: tuple[str, ...] = ()
-    """On options. It is for the terminal, and not for a paper."""
 
     def lines(self) -> list[Line]:
         """Group by group, so that the solvers stand next to each other."""

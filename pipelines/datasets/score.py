@@ -12,7 +12,7 @@ from ...formats.datasets.blind import KeyEntry
 from ...formats.datasets.manifest import Entry, Manifest
 from ...formats.errors import Failure, TardygenError, counted, encodable, warn
 from ...formats.options.answers import AnswerLayout, ScoreOptions
-from ...formats.reports.compare import SolverRuns, compare
+from ...formats.reports.compare import SolverRuns, compare, with_advice
 from ...formats.reports.data import Comparison
 from ..files.input import Input, name_of, open_input
 from ..files.places import require_inputs_kept
@@ -80,8 +80,8 @@ def _score(
     # A blind set's thresholds may be public, and a yes-instance's is its optimum.
     require = scoring.require or ("schedule" if keys else None)
     comparison = compare(all_runs, presumed, len(entries), require, scoring.clock, scoring.by or ())
-    for remark in (*comparison.differences, *comparison.advice):
-        warn(remark)
+    for difference in comparison.differences:
+        warn(with_advice(difference))
     return comparison
 
 

@@ -1,0 +1,6 @@
+c answer yes: the best selection misses 0 of the pattern's edges
+c for graph 845cc138a838 with --encoding tight --parameter p, 23 jobs, totals 21d95e12
+s OPTIMUM FOUND
+o 917
+v x1 -x2 x3 x4 -x5 x6 x7 -x8 x9 x10 -x11 x12 x13 -x14 -x15 x16 x17 x18 -x19 x20
+v x21 x22 -x23
