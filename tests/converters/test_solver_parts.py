@@ -9,6 +9,7 @@ from functools import cache
 from itertools import product
 from math import floor
 from random import Random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -165,6 +166,27 @@ def test_a_set_of_bits_gives_its_schedule_within_the_memory():
     assert peak <= 16_000_000
     with pytest.raises(UnsuitableError):
         finished(bit_set.longest_schedule(items, Budget(None, 4_000_000)))
+
+
+def test_alike_items_are_settled_rightly_by_any_true_bound(monkeypatch):
+    """Rounding can make the LP's bound a little higher for one range than for a wider one."""
+    draw = Random(1).randrange
+
+    def loose_prices(items, budget):
+        return SimpleNamespace(most=Prices(items, budget).most + draw(2) * 50)
+
+    monkeypatch.setattr(alike, "_FEWEST_ALIKE", 2)
+    monkeypatch.setattr(alike, "Prices", loose_prices)
+    none_of_one_kind = [Item(2, w, 4, group, 1) for group, w in enumerate([1, 1, 1, 9, 9])]
+    for items, most in of_few_kinds() + [(none_of_one_kind, 18)] * 30:
+        core = alike.settle_alike(items, most, AMPLE)
+        assert weight_of(core.early) + most_early_weight(jobs_of(core.items)) == most
+
+
+def test_a_core_is_solved_though_the_items_outside_it_already_pass_the_goal():
+    for items, most in instances(SHORT[:12]):
+        early = finished(descent._Cores(AMPLE).best(items, -2 * most))
+        assert weight_of_schedule(early, items) == most
 
 
 def test_settling_alike_items_keeps_a_best_schedule(monkeypatch):
