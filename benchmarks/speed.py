@@ -332,6 +332,12 @@ def _within(limit, command, jobs):
     return inf if status else usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000, output
 
 
+def _best_within(limit, command, jobs):
+    """One short run varies by more than the rows differ."""
+    first = _within(limit, command, jobs)
+    return min([first, *(_within(limit, command, jobs) for _ in range(2) if first[0] < 10)])
+
+
 def families(folder):
     jobs, cpp, here = folder / "jobs.pwd", _compiled(folder), ROOT / "benchmarks"
     commands = {
@@ -344,10 +350,10 @@ def families(folder):
     titles = subprocess.check_output([sys.executable, here / "families.py"], text=True)
     for title in titles.splitlines():
         pipe([sys.executable, here / "families.py", title], output=jobs)
-        own, memory, output = _within(1000, [TARDYGEN, "solve", jobs], jobs)
+        own, memory, output = _best_within(1000, [TARDYGEN, "solve", jobs], jobs)
         optimum, best, cells = re.search(r"(?m)^o (\d+)", output)[1], RIVALS_SECONDS, "none | | "
         for name, command in commands.items():
-            seconds, _, theirs = _within(best, command, jobs)
+            seconds, _, theirs = _best_within(best, command, jobs)
             if seconds < best:
                 assert f"o {optimum}\n" in theirs or "s OPTIMUM" not in output
                 best, cells = seconds, f"{name} | {seconds:.1f} | {own / seconds:.2f} ×"
