@@ -113,6 +113,7 @@ WAYS = {
     "refutes a better one": refute_a_better,
     "SCIP proves": prove_with_a_cutoff,
 }
+TOLD = (prove_from_the_best, refute_a_better)
 
 
 def work(way, case, limit, result):
@@ -163,12 +164,15 @@ def controls():
     row("planted subset sum, 50 jobs", list(map(subset_sum, (1, 2))))
 
 
+def padded():
+    """Where the bits are used up, and only padding adds jobs."""
+    for jobs in (200, 1000):
+        row(f"ring, {jobs:,} jobs", generated("ring", jobs, 31, DRAWS[:2]), ways=TOLD)
+
+
 def large():
-    cases, told = (
-        generated("ring", LARGE_RING, 62, DRAWS[:2]),
-        (prove_from_the_best, refute_a_better),
-    )
-    row(f"ring, {LARGE_RING} jobs, in {LONG_LIMIT} seconds", cases, LONG_LIMIT, told)
+    cases = generated("ring", LARGE_RING, 62, DRAWS[:2])
+    row(f"ring, {LARGE_RING} jobs, in {LONG_LIMIT} seconds", cases, LONG_LIMIT, TOLD)
 
 
 def median_states(jobs, bits, draws):
@@ -188,7 +192,7 @@ def states():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (rings, stars, controls, large, states)}
+    parts = {part.__name__: part for part in (rings, padded, large, stars, controls, states)}
     print(f"| instances | bits | how many | {' | '.join(WAYS)} |\n{'|---' * (3 + len(WAYS))}|")
     for name in sys.argv[1:] or parts:
         parts[name]()
