@@ -1,8 +1,8 @@
 # Instances that are hard to prove optimal: ten of each size, half of them yes.
 name: rings
 description: >
-  Instances of 60 to 1,000 jobs, within 31 bits and within 62, whose optimum stays hard to prove
-  for a solver that is told it. Each optimum has a proof.
+  Instances of 60 to 1,000 jobs, within 31 bits and within 62, in shapes whose optimum is hard for
+  general solvers to prove. Each optimum has a proof.
 formats: [jsonl, pwd]
 proofs: true
 instances:

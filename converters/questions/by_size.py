@@ -2,7 +2,8 @@
 
 A dynamic program must keep a state for each choice in the classes whose digits are open at once.
 So a shape opens as many *leaves* as the jobs and the bits allow, all before the classes that test
-them, and spends the remaining jobs on *padding*.
+them, and spends the remaining jobs on *padding*. In `tight`, four jobs then double the states.
+For a no, one edge of the padding's star goes to the other vertex of its centre.
 """
 
 from bisect import bisect_left

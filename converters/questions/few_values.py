@@ -3,6 +3,10 @@
 The pattern is a star. Its *leaves* are large classes, and its centre is a class of one vertex. In
 `tight`, each leaf brings one value, and a dynamic program needs a state for each combination of the
 leaves' vertices. docs/hardness.md has the measurements.
+
+Leaves of nearly equal size give the most states. If the bits forbid leaves that large, further
+tests of them make up the jobs. For a no, the centre is linked to one more class, to which it has
+no edge. That lowers the threshold by 1, and adds no job.
 """
 
 from bisect import bisect_left

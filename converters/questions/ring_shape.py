@@ -1,9 +1,12 @@
-"""A pattern that is hard to prove optimal. docs/hardness.md gives the reasons.
+"""A pattern that is hard to prove optimal. docs/hardness.md has the measurements.
 
 The *ring* is a cycle of classes of two vertices. Each link says "the same" or "the opposite", so
 no part of it can be settled alone. Every other class is a *source*, which stands before both of
 its neighbours, the *sinks*. So the sources are all open at once, as the star's *leaves* are.
 Leaves fill the bits that are left, and further tests of them, the *padding*, fill the jobs.
+
+For the same jobs, chords and two short rings are proved no later, and larger classes or parameter w
+leave a dynamic program far fewer states.
 """
 
 from itertools import accumulate, pairwise
