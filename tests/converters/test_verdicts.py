@@ -9,6 +9,7 @@ import pytest
 import tardygen
 from tardygen import Solution, TardygenError
 from tardygen.converters.check.judge import Bounds, judge
+from tardygen.formats.data.solution import OtherReading
 from tests.support import EXAMPLES
 
 # Only one job can be early, so the tardy weights are 12, 11, 7 and, with none early, 15.
@@ -190,6 +191,65 @@ def test_of_a_stopped_solvers_false_values_only_the_bound_is_judged():
     assert verdict_of(stopped).read_as == "values"
     assert "job 3 is called early" in verdict_of(stopped).notes[0]
     assert not verdict_of(replace(stopped, bound=Decimal(8)), KNOWN).valid
+
+
+READINGS = {
+    "7": Solution("feasible", BEST),
+    "11": Solution("feasible", SECOND),
+    "11, stated": stating(11, flags=SECOND),
+    "no schedule": stating(7),
+    "wrong": Solution("feasible", TWO),
+    "wrong, stated": stating(8, flags=BEST),
+    "garbled": Solution("feasible", TWO, hazard=HAZARD),
+}
+
+
+def outcome_of_readings(first, *others):
+    """The tardy weight, 'wrong', or why there is no verdict."""
+    others = [OtherReading(READINGS[it], TardygenError(f"or {it}?")) for it in others]
+    try:
+        verdict = verdict_of(replace(READINGS[first], others=others), KNOWN)
+    except TardygenError as error:
+        return error.cause
+    return verdict.tardy_weight if verdict.valid else "wrong"
+
+
+@pytest.mark.parametrize(
+    ("readings", "outcome"),
+    [
+        (["7", "7"], 7),
+        (["7", "wrong"], 7),
+        (["7", "garbled"], 7),
+        (["7", "no schedule"], 7),
+        (["7", "11"], "or 11?"),
+        (["7", "11, stated"], "or 11, stated?"),
+        (["7", "wrong", "11"], "or 11?"),
+        (["wrong", "wrong"], "wrong"),
+        (["wrong", "wrong, stated"], "wrong"),
+        (["wrong", "11, stated"], 11),
+        (["wrong", "11"], "or 11?"),
+        (["wrong", "no schedule"], "or no schedule?"),
+        (["wrong", "garbled"], "or garbled?"),
+        (["wrong", "wrong", "11", "7"], "or 11?"),
+        (["wrong", "7", "11, stated"], 11),
+        (["garbled", "11, stated"], 11),
+        (["garbled", "11"], "garbled"),
+        (["garbled", "wrong"], "garbled"),
+        (["no schedule", "11"], None),
+        (["no schedule", "garbled"], None),
+    ],
+)
+def test_an_answer_is_wrong_only_if_each_of_its_readings_is(readings, outcome):
+    assert outcome_of_readings(*readings) == outcome
+
+
+@pytest.mark.parametrize("schedule", [{"flags": b"\1\1\1\0"}, {"order": [1, 2, 3, 4]}])
+@pytest.mark.parametrize("stated", [2, 3, 4])
+def test_a_stated_count_must_be_that_of_the_early_jobs(schedule, stated):
+    jobs = [(1, 1, 3), (1, 1, 3), (1, 2, 3), (1, 4, 3)]
+    verdict = verdict_of(Solution("feasible", early_count=stated, **schedule), jobs=jobs)
+    wrong = ["the stated count is not that of the early jobs"]
+    assert verdict.problems == ([] if stated == 3 else wrong)
 
 
 def test_a_late_job_counts_as_tardy_and_the_first_three_are_named():
