@@ -107,7 +107,8 @@ def test_our_own_full_disk_is_no_crash(small, here):
 
 
 def test_retry_runs_only_the_crashes_again(small, here):
-    solver = "--solver 'case {instance} in *yes*) [ -e mended ] || exit 3;; esac; echo s UNKNOWN'"
+    crashing = "case {instance} in *-yes.*) [ -e mended ] || exit 3;; esac"
+    solver = f"--solver '{crashing}; echo s UNKNOWN'"
     assert "1 crashed" in cli(f"{RUN} {solver}").err
     (here / "mended").touch()
     assert "1 crashed" in cli(f"{RUN} {solver}").err

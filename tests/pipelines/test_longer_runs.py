@@ -14,9 +14,9 @@ pytestmark = pytest.mark.filterwarnings("ignore:moved")
 SOLVER = """
 echo >> calls
 answer=set/certificates/$(basename $1 .pwd).sol
-case $1 in
-  *s2*) sed 's/OPTIMUM FOUND/SATISFIABLE/' $answer ;;
-  *s3*) sed 's/^o /o 1/' $answer ;;
+case $answer in
+  *-s2.sol) sed 's/OPTIMUM FOUND/SATISFIABLE/' $answer ;;
+  *-s3.sol) sed 's/^o /o 1/' $answer ;;
   *) cat $answer ;;
 esac
 """
