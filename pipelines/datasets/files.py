@@ -1,10 +1,11 @@
 """The files of a dataset on disk."""
 
 from collections.abc import Iterable
+from importlib.resources import files
 from pathlib import Path
 
 from ...formats.data.jobs import Instance
-from ...formats.datasets import blind, check_answer, json_records
+from ...formats.datasets import blind, json_records
 from ...formats.datasets import manifest as manifest_file
 from ...formats.datasets.blind import BlindEntry, BlindManifest
 from ...formats.datasets.manifest import Entry, File, Manifest
@@ -46,7 +47,7 @@ def store_summaries(folder: Path, manifest: Manifest) -> dict[str, File]:
 
 def store_companions(folder: Path, entries: Iterable[Entry | BlindEntry]) -> dict[str, File]:
     """What an export needs beside its instances, by role."""
-    script = Path(check_answer.__file__).read_text("utf-8")
+    script = files("tardygen.formats.datasets").joinpath(CHECKER).read_text("utf-8")
     stored = {"checker": store(folder, CHECKER, [script])}
     for format in dict.fromkeys(format for entry in entries for format in entry.formats):
         if name := FORMATS[format].companion:

@@ -1,6 +1,5 @@
 """A folder that is written aside, and then takes the place of another in one step."""
 
-import ctypes
 import os
 import shutil
 import sys
@@ -56,6 +55,10 @@ def _put_in_place(workroom: Path, target: Path) -> None:
 
 def _exchange(one: Path, other: Path) -> bool:
     """False where the system or the disk cannot swap two folders."""
+    try:
+        import ctypes
+    except ImportError:
+        return False
     if sys.platform != "linux" or not hasattr(library := ctypes.CDLL(None), "renameat2"):
         return False
     here = _FROM_THE_CURRENT_FOLDER

@@ -119,3 +119,15 @@ def test_its_readme_explains_just_the_words_that_it_needs(exported, here):
     readme = (here / "plain/README.md").read_text()
     assert [word for word in words if word.strip("*`") in readme] == []
     assert "own exact solver" in readme
+
+
+def test_a_python_without_lzma_and_ctypes_replaces_an_export(exported, here):
+    (here / "again.py").write_text(
+        "import sys\n"
+        "sys.modules.update(_lzma=None, _ctypes=None)\n"
+        "import tardygen\n"
+        "tardygen.build({'instances': {'k': 2, 'class_size': 2}}, 'other', jobs=1)\n"
+        "tardygen.export('other', 'public')\n"
+    )
+    shell("python again.py")
+    assert contents(exported / "instances") == contents(here / "other/instances")
