@@ -5,7 +5,6 @@ solution is a copy of the pattern in the graph. But a copy survives the deal onl
 is *kept*: put into its classes first.
 """
 
-from array import array
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -14,7 +13,7 @@ from ...formats.data.graph import Graph
 from ...formats.data.names import natural_order
 from ...formats.data.psi import PSI, Deal, Relation, empty_class, require_pattern_within_limits
 from ..seeded import SeededRandom
-from .links import class_of_each, incomplete_pairs
+from .links import edge_ranks, incomplete_pairs
 from .pose import Members, Rules, embed
 
 
@@ -73,15 +72,9 @@ def _dealt(
 
 def pose_clique_in(graph: Graph, classes: Sequence[Members], complement: bool) -> PSI:
     """A pair of classes that has all its edges is no part of the pattern."""
-    links, class_of = incomplete_pairs(graph, classes, complement), class_of_each(graph, classes)
-    place = {v: at for members in classes for at, v in enumerate(members)}
-    sizes, pairs = list(map(len, classes)), {}
-    for i, members in enumerate(classes):
-        ranks = {j: array("q") for j in links[i] if j > i}
-        for a, u in enumerate(members):
-            for v in graph.neighbours[u]:
-                if (j := class_of[v]) in ranks:
-                    ranks[j].append(a * sizes[j] + place[v])
-        for j, listed in ranks.items():
-            pairs[i, j] = Relation.of(sizes[i], sizes[j], sorted(listed), inverted=complement)
+    links, sizes = incomplete_pairs(graph, classes, complement), list(map(len, classes))
+    pairs = {
+        (i, j): Relation.of(sizes[i], sizes[j], sorted(ranks), inverted=complement)
+        for (i, j), ranks in edge_ranks(graph, classes, links, sizes)
+    }
     return PSI([[graph.names[v] for v in members] for members in classes], pairs)

@@ -1,12 +1,13 @@
 """Which classes of a clique question need a test: those that lack some edge between them."""
 
+from array import array
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ...formats import limits
 from ...formats.data.graph import Graph
-from ...formats.data.psi import require_pattern_within_limits
+from ...formats.data.psi import Pair, require_pattern_within_limits
 
 Links = list[set[int]]
 """For each class, the others with which it lacks some edge."""
@@ -42,3 +43,18 @@ def incomplete_pairs(
         links.append(linked if pairs <= limits.PATTERN_EDGES else set())
     require_pattern_within_limits(len(classes) + more_classes, pairs)
     return links
+
+
+def edge_ranks(
+    graph: Graph, classes: Sequence[Sequence[int]], links: Links, widths: Sequence[int]
+) -> Iterator[tuple[Pair, "array[int]"]]:
+    """The graph's edges between each linked pair, unsorted. Class j has `widths[j]` columns."""
+    class_of = class_of_each(graph, classes)
+    place = {v: at for members in classes for at, v in enumerate(members)}
+    for i, members in enumerate(classes):
+        ranks = {j: array("q") for j in links[i] if j > i}
+        for a, u in enumerate(members):
+            for v in graph.neighbours[u]:
+                if (j := class_of[v]) in ranks:
+                    ranks[j].append(a * widths[j] + place[v])
+        yield from (((i, j), listed) for j, listed in ranks.items())

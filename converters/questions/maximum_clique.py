@@ -1,6 +1,5 @@
 """The maximum clique, posed as PSI. `formats/data/maximum.py` has its shape and its claim."""
 
-from array import array
 from collections.abc import Iterator, Sequence
 from math import comb, prod
 
@@ -10,7 +9,7 @@ from ...formats.data.psi import PSI, Pair, Relation
 from ...formats.errors import TardygenError
 from .colouring import Colouring
 from .few_colours import few_colours
-from .links import Links, class_of_each, incomplete_pairs
+from .links import Links, class_of_each, edge_ranks, incomplete_pairs
 
 VARIANT_FOR_A_MAXIMUM = "p", "tight"
 _SKIP, _LAST = "(skip)", "(counter)"
@@ -85,18 +84,11 @@ def _relations(
     graph: Graph, colours: Colouring, links: Links, complement: bool
 ) -> Iterator[tuple[Pair, Relation]]:
     """The graph's edges are listed, with the skips' unless they stand for non-edges."""
-    colour_of = class_of_each(graph, colours)
-    place = {v: at for members in colours for at, v in enumerate(members)}
     sizes = [len(members) + 1 for members in colours]
-    for i, members in enumerate(colours):
-        ranks = {j: array("q") for j in links[i] if j > i}
-        for a, u in enumerate(members):
-            for v in graph.neighbours[u]:
-                if (j := colour_of[v]) in ranks:
-                    ranks[j].append(a * sizes[j] + place[v])
-            for j in () if complement else ranks:
-                ranks[j].append((a + 1) * sizes[j] - 1)
-        for j, listed in ranks.items():
-            if not complement:
-                listed.extend(range(len(members) * sizes[j], sizes[i] * sizes[j]))
-            yield (i, j), Relation.of(sizes[i], sizes[j], listed, inverted=complement)
+    for (i, j), ranks in edge_ranks(graph, colours, links, sizes):
+        if not complement:
+            # A skip is the last of its class, so its edges are the last column and the last row.
+            last_row = (sizes[i] - 1) * sizes[j]
+            ranks.extend(range(sizes[j] - 1, last_row, sizes[j]))
+            ranks.extend(range(last_row, last_row + sizes[j]))
+        yield (i, j), Relation.of(sizes[i], sizes[j], sorted(ranks), inverted=complement)
