@@ -45,6 +45,18 @@ def best_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[lis
     yield from growing_cliques(neighbours, enough, work, best=len(clique))
 
 
+def joined_to(
+    clique: list[int], neighbours: list[int], work: Work, barred: int = 0
+) -> tuple[int, int]:
+    """The vertices outside the clique that are joined to all of it, and to all but at most one."""
+    work.spend(4 + 2 * len(clique))
+    outside = (1 << len(neighbours)) - 1 - sum(1 << v for v in clique)
+    to_all = to_all_but_one = outside & ~barred
+    for v in clique:
+        to_all, to_all_but_one = to_all & neighbours[v], to_all_but_one & neighbours[v] | to_all
+    return to_all, to_all_but_one
+
+
 def wandering_cliques(neighbours: list[int], enough: int, work: Work) -> Iterator[list[int]]:
     """Adds a vertex, or else swaps one in, or else drops one. What leaves stays out for a while."""
     # The exact search needs no help there.
@@ -55,11 +67,7 @@ def wandering_cliques(neighbours: list[int], enough: int, work: Work) -> Iterato
     for _ in range(
         min(_MOST_MOVES, _MOVES_PER_VERTEX * len(neighbours), work.left // (20 * enough))
     ):
-        work.spend(4 + 2 * len(clique))
-        outside = (1 << len(neighbours)) - 1 - sum(1 << v for v in clique)
-        to_all = to_all_but_one = outside & ~sum(barred)
-        for v in clique:
-            to_all, to_all_but_one = to_all & neighbours[v], to_all_but_one & neighbours[v] | to_all
+        to_all, to_all_but_one = joined_to(clique, neighbours, work, sum(barred))
         if not to_all and not (to_all_but_one and random.below(_DROP_ODDS)):
             barred.append(1 << clique.pop(random.below(len(clique))) if clique else 0)
             continue

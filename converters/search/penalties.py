@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import cycle
 
 from ..seeded import SeededRandom
+from .clique import joined_to
 from .work import Work, members
 
 # No one delay suits all graphs. With 1, no penalty lasts.
@@ -43,7 +44,6 @@ class _Walk:
     def __init__(self, neighbours: list[int], work: Work) -> None:
         self._neighbours, self._work = neighbours, work
         self._random = SeededRandom("penalties")
-        self._everyone = (1 << len(neighbours)) - 1
         self.clique: list[int] = []
         self.penalties: list[int] = []
 
@@ -51,7 +51,7 @@ class _Walk:
         """Adds vertices, and swaps one in where none can be added, until neither leads on."""
         used = stuck_at = 0
         while True:
-            to_all, to_all_but_one = self._joined()
+            to_all, to_all_but_one = joined_to(self.clique, self._neighbours, self._work)
             if to_all:
                 while to_all:
                     self.clique.append(new := self._least_penalised(to_all))
@@ -79,15 +79,6 @@ class _Walk:
         self._work.spend(len(self.penalties) // 4)
         self.penalties = [penalty and penalty - 1 for penalty in self.penalties]
         return len(self.penalties) - self.penalties.count(0)
-
-    def _joined(self) -> tuple[int, int]:
-        """The vertices outside the clique that are joined to all of it, and to all but one."""
-        self._work.spend(4 + 2 * len(self.clique))
-        to_all = to_all_but_one = self._everyone
-        for v in self.clique:
-            row = self._neighbours[v]
-            to_all, to_all_but_one = to_all & row, (to_all_but_one & row | to_all) & ~(1 << v)
-        return to_all, to_all_but_one
 
     def _force_in(self, new: int) -> None:
         row = self._neighbours[new]
