@@ -4,7 +4,7 @@ from typing import Any
 
 from tardygen.formats.reports import tables
 from tardygen.formats.reports.data import Comparison, Results
-from tardygen.formats.text.markup import escaped
+from tardygen.formats.text.markup import escaped, html_row
 
 
 class Scores(list[Results]):
@@ -29,9 +29,5 @@ class Scores(list[Results]):
         if not (self and self._comparison):
             return None
         titles, groups, _ = tables.table_of(self._comparison._replace(results=self))
-        rows = [_row("th", titles), *(_row("td", row) for group in groups for row in group)]
+        rows = [html_row(titles, "th"), *(html_row(row) for group in groups for row in group)]
         return f"<table>{''.join(rows)}</table><p>{escaped(' '.join(self._comparison.terms))}</p>"
-
-
-def _row(tag: str, cells: list[str]) -> str:
-    return f"<tr>{''.join(f'<{tag}>{escaped(cell)}</{tag}>' for cell in cells)}</tr>"

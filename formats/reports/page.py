@@ -1,11 +1,11 @@
 """The comparison as one web page, with nothing loaded from elsewhere."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from string import Template
 
 from ..text.integers import brief
-from ..text.markup import escaped
+from ..text.markup import escaped, html_row
 from . import cactus, growth
 from .data import Comparison, Score
 from .tables import conditions_of, table_of
@@ -27,9 +27,9 @@ def write(dataset: str, comparison: Comparison) -> str:
         ),
         plot="\n".join(picture[picture.index(b"<svg") :].decode() for picture in pictures),
         conditions="\n".join(_conditions(comparison)),
-        titles=_row(titles, "th"),
-        groups="\n".join(f"<tbody>{''.join(map(_row, rows))}</tbody>" for rows in groups),
-        solvers=_row(
+        titles=html_row(titles, "th"),
+        groups="\n".join(f"<tbody>{''.join(map(html_row, rows))}</tbody>" for rows in groups),
+        solvers=html_row(
             ["instance", "answer", "jobs", "bits", *(results.solver for results in all_results)],
             "th",
         ),
@@ -41,18 +41,14 @@ def write(dataset: str, comparison: Comparison) -> str:
 
 def _conditions(comparison: Comparison) -> Iterator[str]:
     shared, by_solver = conditions_of(comparison)
-    yield _row(["", *by_solver], "th")
+    yield html_row(["", *by_solver], "th")
     for key in dict.fromkeys(key for conditions in by_solver.values() for key in conditions):
-        yield _row(
+        yield html_row(
             [key, *(conditions.get(key, "not recorded") for conditions in by_solver.values())]
         )
     for key, value in shared.items():
         cell = f'<td colspan="{len(by_solver)}">{escaped(value)}</td>'
         yield f"<tr><td>{key}, for all</td>{cell}</tr>"
-
-
-def _row(cells: Iterable[str], tag: str = "td") -> str:
-    return f"<tr>{''.join(f'<{tag}>{escaped(cell)}</{tag}>' for cell in cells)}</tr>"
 
 
 def _instance(scores: Sequence[Score]) -> str:

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Iterable
 
 from ..errors import visible
 
@@ -27,6 +28,10 @@ _BEYOND_PLAIN_LATEX = re.compile(r"[^ -~À-ž–—‘’“”]|[ÐðÞþĄąĐ
 def escaped(text: object) -> str:
     """Control characters are not allowed in XML even when escaped, so they are spelled out."""
     return html.escape(visible(str(text)))
+
+
+def html_row(cells: Iterable[str], tag: str = "td") -> str:
+    return f"<tr>{''.join(f'<{tag}>{escaped(cell)}</{tag}>' for cell in cells)}</tr>"
 
 
 def markdown(text: str) -> str:
