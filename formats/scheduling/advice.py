@@ -57,11 +57,16 @@ def only_to_differ(pairs: int) -> str:
     )
 
 
-def on_the_pairs(question: PSI | Origin) -> str:
-    """A sentence to put in front, if the pattern has more pairs than the user's has edges."""
-    if isinstance(question, PSI) and 0 < question.pairs_only_to_differ < len(question.pairs):
-        return f"{only_to_differ(question.pairs_only_to_differ)}. "
-    return ""
+def needless_pairs(question: PSI | Origin) -> int:
+    """Those that the pattern has beyond the edges of the user's, and that a deal would spare."""
+    if isinstance(question, PSI) and question.pairs_only_to_differ < len(question.pairs):
+        return question.pairs_only_to_differ
+    return 0
+
+
+def _on_the_pairs(question: PSI | Origin) -> str:
+    """A sentence to put in front."""
+    return f"{only_to_differ(pairs)}. " if (pairs := needless_pairs(question)) else ""
 
 
 def smaller_question(question: PSI | Origin) -> str:
@@ -78,7 +83,7 @@ def smaller_question(question: PSI | Origin) -> str:
         ways.append("a smaller graph")
     elif not any(option.is_given for option in sizes):
         ways.append("a smaller question")
-    return f"{on_the_pairs(question)}Try {listed(ways, 'or')}"
+    return f"{_on_the_pairs(question)}Try {listed(ways, 'or')}"
 
 
 def remedy(
@@ -92,7 +97,7 @@ def remedy(
         best = min(fitting, key=lambda other: (other.parameter != asked.parameter, other.bits))
         size = f"{best.bits:,} bits and {best.jobs:,} jobs"
         other = variant_spelled(best.parameter, best.encoding)
-        return f"{on_the_pairs(question)}{other} would fit, with {size}"
+        return f"{_on_the_pairs(question)}{other} would fit, with {size}"
     least = min(alternatives, key=lambda other: other.bits)
     if least.bits >= asked.bits:
         return f"No other variant fits, and none is narrower. {smaller_question(question)}"

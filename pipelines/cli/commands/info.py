@@ -17,7 +17,7 @@ from ....formats.options.jobs import LoadOptions
 from ....formats.options.option import Option, Options, Takes
 from ....formats.options.reduction import VariantOptions
 from ....formats.options.writing import WriteOptions
-from ....formats.scheduling.advice import on_the_pairs
+from ....formats.scheduling.advice import needless_pairs, only_to_differ
 from ....formats.scheduling.reading import hint_for, says_it_holds_jobs
 from ....formats.scheduling.registry import READABLE
 from ....formats.text.integers import abridged
@@ -88,9 +88,8 @@ def info(
             return iter([json_line(facts)]) if as_json else read
         with suggesting_the_maximum(host, question, ()), blame(name):
             psi = pose_and_tell(host, question, say)
-        remark = on_the_pairs(psi).removesuffix(". ")
-        facts["pairs_only_to_differ"] = psi.pairs_only_to_differ if remark else 0
-        note = _lines({"note": remark} if remark and not as_json else {})
+        facts["pairs_only_to_differ"] = needless = needless_pairs(psi)
+        note = _lines({"note": only_to_differ(needless)} if needless and not as_json else {})
         if compare:
             return chain(read, _compared(psi, options, facts, as_json), note)
         sizes = predict(psi, variant_for(psi, variant))
