@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterator
 
 from ..errors import counted
 from ..scheduling.registry import FORMATS, first_readable
@@ -28,7 +28,7 @@ def write(manifest: Manifest | BlindManifest, withheld: Container[str] = ()) -> 
 
 def _paragraphs(manifest: Manifest | BlindManifest, withheld: Container[str]) -> Iterator[str]:
     entries, is_blind = manifest.instances, isinstance(manifest, BlindManifest)
-    roles = [role for role in _endings(manifest) if role not in withheld]
+    roles = {role: path for role, path in _endings(manifest).items() if role not in withheld}
     yield f"# {markdown(manifest.name)}"
     yield from map(markdown, filter(str.strip, (manifest.description or "").split("\n\n")))
     yield (
@@ -187,13 +187,12 @@ def _endings(manifest: Manifest | BlindManifest) -> dict[str, str]:
     }
 
 
-def _file_rows(manifest: Manifest | BlindManifest, roles: Iterable[str]) -> Iterator[str]:
-    paths = _endings(manifest)
-    for role in roles:
+def _file_rows(manifest: Manifest | BlindManifest, roles: dict[str, str]) -> Iterator[str]:
+    for role, path in roles.items():
         content = f"The {_ROLES[role]}" if role in _ROLES else _description(role, manifest.decision)
         if role == "meta" and _has_thresholds(manifest):
             content += ", and any threshold"
-        yield f"| `{paths[role]}` | {content} |"
+        yield f"| `{path}` | {content} |"
 
 
 def _description(name: str, decision: bool) -> str:
