@@ -7,9 +7,9 @@ import sys
 import tempfile
 from itertools import product
 from pathlib import Path
-from random import Random
 
 import networkx as nx
+from families import planted_subset_sum
 from hardness import compile_rival, exponent, power, run_rival
 from ladder import SOLVERS
 
@@ -77,10 +77,8 @@ def subset_sum(folder):
     print("| jobs | bits | cpsat | C++ | solve |\n" + "|---" * 5 + "|")
     for jobs, bits in product((50, 100), (31, 50)):
         for seed in (1, 2):
-            draw = Random(seed)
-            times = [draw.randint(1, (2**bits - 1) // jobs) for _ in range(jobs)]
-            due = sum(draw.sample(times, jobs // 2))
-            tardygen.write(tardygen.load([(p, p, due) for p in times]), folder / f"sum{seed}.pwd")
+            planted, _ = planted_subset_sum(seed, jobs, bits)
+            tardygen.write(tardygen.load(planted), folder / f"sum{seed}.pwd")
         dataset = folder / f"sum{jobs}-{bits}"
         tardygen.build({"instances": {"jobs": str(folder / "sum*.pwd"), "work_limit": 1}}, dataset)
         cells = (_cell(_seconds(dataset, it)) for it in ("cpsat", "C++", "solve"))

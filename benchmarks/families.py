@@ -19,6 +19,15 @@ def subset_sum(first, last):
     return [(p, p, draw(total * first // 100, total * last // 100)) for p in times]
 
 
+def planted_subset_sum(seed, jobs, bits):
+    """A control, with its best early jobs from 0: the one due date is the time of half the jobs."""
+    draw = Random(seed)
+    times = [draw.randint(1, (2**bits - 1) // jobs) for _ in range(jobs)]
+    early = set(draw.sample(range(jobs), jobs // 2))
+    due = sum(times[job] for job in early)
+    return [(p, p, due) for p in times], early
+
+
 def even_times():
     draw = Random(1).randint
     times = [2 * draw(1, 500_000) for _ in range(200)]

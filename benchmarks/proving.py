@@ -17,6 +17,7 @@ from statistics import linear_regression, median
 from typing import NamedTuple
 
 import pyscipopt
+from families import planted_subset_sum
 from hardness import DRAWS, compile_rival, power, states_and_optimum
 from ortools.sat.python import cp_model
 
@@ -49,14 +50,6 @@ def widened(case):
     draw = Random(1).randrange
     jobs = [(WIDENING * p + draw(3), w, WIDENING * (d + 1) - 1) for p, w, d in case.jobs]
     return Case(jobs, case.early)
-
-
-def subset_sum(seed, jobs=50, bits=31):
-    """Weights equal the times, and the one due date is the sum of a planted half of them."""
-    draw = Random(seed)
-    times = [draw.randint(1, (2**bits - 1) // jobs) for _ in range(jobs)]
-    early = set(draw.sample(range(jobs), jobs // 2))
-    return Case([(p, p, sum(times[job] for job in early)) for p in times], early)
 
 
 def cpsat_model(case):
@@ -161,7 +154,7 @@ def controls():
     easy = generated("star", 80, 31, DRAWS[:2])
     row("star, 80 jobs", easy)
     row("the same, widened", list(map(widened, easy)))
-    row("planted subset sum, 50 jobs", list(map(subset_sum, (1, 2))))
+    row("planted subset sum, 50 jobs", [Case(*planted_subset_sum(seed, 50, 31)) for seed in (1, 2)])
 
 
 def padded():
